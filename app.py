@@ -3,16 +3,17 @@
 import streamlit as st
 from starlette.middleware import Middleware
 
+from pumpbench.app.assets import routes
+from pumpbench.app.compression import CompressedScripts
+from pumpbench.app.hosting import KnownOriginsOnly, refuse
 from pumpbench.locations import PACKAGE
-from pumpbench.ui.assets import routes
-from pumpbench.ui.compression import CompressedScripts
-from pumpbench.ui.hosting import KnownOriginsOnly, base_path, refuse
+from pumpbench.widgets.page_address import base_path
 
 st.set_option("client.showErrorDetails", "none")  # Community Cloud overrides the config file
 
 # The main script lives elsewhere: beside pages/, Streamlit would fall back to its old router.
 app = st.App(
-    PACKAGE / "ui" / "shell.py",
+    PACKAGE / "app" / "shell.py",
     routes=routes(),
     middleware=[Middleware(KnownOriginsOnly), Middleware(CompressedScripts, base_path())],
     exception_handlers={400: refuse},

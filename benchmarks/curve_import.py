@@ -18,13 +18,13 @@ import pandas as pd
 import segno
 
 from pumpbench.errors import InputError
-from pumpbench.formats.curves.assembly import assemble
-from pumpbench.formats.curves.layout import find_tables
-from pumpbench.formats.link import link_to
+from pumpbench.pumps.importer.assembly import assemble
+from pumpbench.pumps.importer.layout import find_tables
+from pumpbench.pumps.placing import Place, with_pump
+from pumpbench.scenario.examples import FIRST_VIEW, example
+from pumpbench.scenario.link import link_to
 from pumpbench.scenario.pump import Pump
-from pumpbench.studies.pump_placing import Place, with_pump
-from pumpbench.teaching.examples import FIRST_VIEW, example
-from tests.curves.curve_files import ods, xlsx
+from tests.pumps.curve_files import ods, xlsx
 
 POINTS, MOST_POINTS, RUNS = 2000, 20_000, 7
 TARGET_MS = 1000

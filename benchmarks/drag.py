@@ -9,14 +9,14 @@ from dataclasses import dataclass
 from playwright.async_api import Browser, Page, async_playwright
 
 from benchmarks.slow_network import delayed
-from pumpbench.formats.link import link_to
+from pumpbench.bench.state import Stage
 from pumpbench.scenario import edits
+from pumpbench.scenario.examples import FIRST_VIEW, example
+from pumpbench.scenario.link import link_to
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import with_value
-from pumpbench.teaching.examples import FIRST_VIEW, example
-from pumpbench.ui.address import Address
-from pumpbench.ui.live.stage import Stage
-from pumpbench.ui.session import Session
+from pumpbench.visitor.address import Address
+from pumpbench.visitor.session import Session
 from tests.browser.rig import LAPTOP, STREAMLIT, find_chromium, serving
 
 SECONDS = 2.0

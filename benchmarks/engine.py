@@ -14,10 +14,10 @@ import pumpbench
 from pumpbench.hydraulics.assembly import assemble_varied
 from pumpbench.hydraulics.operation import operate
 from pumpbench.scenario.catalogue import catalogue
-from pumpbench.teaching.examples import EXAMPLES, example
-from tests.engine.bench_builders import content, outlet, pipe
-from tests.engine.epanet_comparison import FORMULAS, LAYOUTS, gaps_from_epanet
-from tests.engine.epanet_twin import GRAVITY, twin_of
+from pumpbench.scenario.examples import EXAMPLES, example
+from tests.hydraulics.bench_builders import content, outlet, pipe
+from tests.hydraulics.epanet_comparison import FORMULAS, LAYOUTS, gaps_from_epanet
+from tests.hydraulics.epanet_twin import GRAVITY, twin_of
 
 Key = TypeVar("Key")
 

@@ -13,12 +13,12 @@ import time
 from pathlib import Path
 
 import pumpbench
-from pumpbench.formats.homework.assignment_file import encode_assignment, write_assignment
+from pumpbench.homework.assignment import Assignment
+from pumpbench.homework.drafting import first_draft, new_assignment
+from pumpbench.homework.files.assignment import encode_assignment, write_assignment
+from pumpbench.homework.survey import survey
 from pumpbench.notation.units import Units
-from pumpbench.teaching.examples import example
-from pumpbench.teaching.homework.assignment import Assignment
-from pumpbench.teaching.homework.drafting import first_draft, new_assignment
-from pumpbench.teaching.homework.survey import survey
+from pumpbench.scenario.examples import example
 
 STUDENTS = 600
 TARGET_SECONDS = 5

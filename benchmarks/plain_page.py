@@ -3,12 +3,12 @@
 import plotly.graph_objects as go
 import streamlit as st
 
+from pumpbench.charts.framing import window_for
 from pumpbench.hydraulics import curves
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
+from pumpbench.scenario.examples import FIRST_VIEW, example
 from pumpbench.scenario.paths import with_value
-from pumpbench.studies.framing import window_for
-from pumpbench.teaching.examples import FIRST_VIEW, example
 
 level = st.slider("Upper tank level (m)", -2.0, 22.0, 10.0, 0.2)
 plant = assemble(with_value(example(FIRST_VIEW), "outlets.0.level_m", level))

@@ -6,16 +6,16 @@ The peer solves the same pumps one by one, which is what the batch replaces.
 from functools import partial
 
 from benchmarks.engine import best_ms
+from pumpbench.design.brief import Brief
+from pumpbench.design.choice import bench_with
+from pumpbench.design.duty import Duty
+from pumpbench.design.offers import pumps_on_offer
+from pumpbench.design.plan import plan_for
+from pumpbench.design.sites import first_brief, starting_from
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
+from pumpbench.scenario.examples import example
 from pumpbench.scenario.pump import Pump
-from pumpbench.studies.design.brief import Brief
-from pumpbench.studies.design.choice import bench_with
-from pumpbench.studies.design.duty import Duty
-from pumpbench.studies.design.offers import pumps_on_offer
-from pumpbench.studies.design.plan import plan_for
-from pumpbench.studies.design.sites import first_brief, starting_from
-from pumpbench.teaching.examples import example
 
 ROUNDS = 7
 MOST_MS_FOR_46 = 100

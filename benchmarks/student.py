@@ -10,7 +10,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
-from pumpbench.ui.live.packing import unpack
+from pumpbench.bench.packing import unpack
 
 SLIDERS = (
     "outlets.0.level_m",

@@ -1,6 +1,6 @@
 """Lessons to project, and homework to share."""
 
-from pumpbench.ui.classroom.rooms import show_classroom
-from pumpbench.ui.session import current
+from pumpbench.app.classroom import show_classroom
+from pumpbench.app.sessions import current
 
 show_classroom(current())

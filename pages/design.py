@@ -2,18 +2,18 @@
 
 import streamlit as st
 
+from pumpbench.app.sessions import current
+from pumpbench.design.offers import pumps_on_offer
+from pumpbench.design.plan import plan_for
+from pumpbench.design.ui.answer import show_ranking, show_summary
+from pumpbench.design.ui.choices import ask_choices, ask_sizes
+from pumpbench.design.ui.form import Form
+from pumpbench.design.ui.inputs import ask_brief
+from pumpbench.design.ui.opening import show_opening
+from pumpbench.design.ui.working import show_duty, show_longest_pipe, show_take_away, show_working
+from pumpbench.design.working.chapters import design_sheet
 from pumpbench.errors import InputError
-from pumpbench.studies.design.offers import pumps_on_offer
-from pumpbench.studies.design.plan import plan_for
-from pumpbench.teaching.design_working.chapters import design_sheet
-from pumpbench.ui.design.answer import show_ranking, show_summary
-from pumpbench.ui.design.choices import ask_choices, ask_sizes
-from pumpbench.ui.design.form import Form
-from pumpbench.ui.design.inputs import ask_brief
-from pumpbench.ui.design.opening import show_opening
-from pumpbench.ui.design.working import show_duty, show_longest_pipe, show_take_away, show_working
-from pumpbench.ui.markup import show_text
-from pumpbench.ui.session import current
+from pumpbench.widgets.markup import show_text
 
 session = current()
 reader, form = session.reader, Form(session)

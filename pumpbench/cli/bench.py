@@ -3,10 +3,10 @@
 import argparse
 
 from pumpbench.cli.options import Answer, Commands, add_command, add_flow
-from pumpbench.formats.link import link_to
-from pumpbench.formats.plain_text import describe_results
-from pumpbench.formats.scenario_file import load
-from pumpbench.studies.solution import duty, solve
+from pumpbench.cli.plain_text import describe_results
+from pumpbench.hydraulics.solve import duty, solve
+from pumpbench.scenario.file import load
+from pumpbench.scenario.link import link_to
 
 
 def register(commands: Commands) -> None:
@@ -40,7 +40,7 @@ def _link(options: argparse.Namespace) -> Answer:
 
 
 def _fit(options: argparse.Namespace) -> Answer:
-    from pumpbench.formats.curves.report import describe_report, fit_report
+    from pumpbench.pumps.importer.report import describe_report, fit_report
 
     report = fit_report(options.file, options.flow_unit, options.head_unit, options.decimal_mark)
     return report, describe_report(report)

@@ -5,13 +5,13 @@ from pathlib import Path
 
 from pumpbench.cli.options import Answer, Commands, add_command
 from pumpbench.errors import InputError, excerpt
-from pumpbench.formats.disk import write_file
-from pumpbench.formats.exports import EXPORTS, LOCAL_APP, Order
-from pumpbench.formats.link import link_to
-from pumpbench.formats.scenario_file import load
+from pumpbench.exports.kinds import EXPORTS, Order
+from pumpbench.files.disk import write_file
 from pumpbench.notation.phrases import LANGUAGES, Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import SYSTEMS, Units
+from pumpbench.scenario.file import load
+from pumpbench.scenario.link import LOCAL_APP, link_to
 
 
 def register(commands: Commands) -> None:

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from pumpbench.cli.options import Answer, Commands, add_command, number
 from pumpbench.errors import InputError, excerpt
-from pumpbench.formats.disk import read_file, write_file
-from pumpbench.formats.json_file import MAX_FILE_BYTES
-from pumpbench.formats.scenario_file import load
+from pumpbench.files.disk import read_file, write_file
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
+from pumpbench.scenario.file import load
+from pumpbench.scenario.json_file import MAX_FILE_BYTES
 
 _READER = Reader()
 
@@ -62,9 +62,9 @@ def _range(text: str) -> tuple[str, float, float]:
 
 
 def _new(options: argparse.Namespace) -> Answer:
-    from pumpbench.formats.homework.assignment_file import assignment_link, write_assignment
-    from pumpbench.teaching.homework.drafting import new_assignment
-    from pumpbench.teaching.homework.survey import NOT_AN_EXAM, survey
+    from pumpbench.homework.drafting import new_assignment
+    from pumpbench.homework.files.assignment import assignment_link, write_assignment
+    from pumpbench.homework.survey import NOT_AN_EXAM, survey
 
     assignment = new_assignment(
         load(options.file),
@@ -97,12 +97,12 @@ def _new(options: argparse.Namespace) -> Answer:
 
 
 def _key(options: argparse.Namespace) -> Answer:
-    from pumpbench.formats.homework.assignment_file import read_assignment
-    from pumpbench.formats.homework.roster import read_roster
-    from pumpbench.formats.homework.roster_cells import MAX_ROSTER_BYTES
-    from pumpbench.formats.homework.tables import key_sheet, shared_variants
-    from pumpbench.formats.spreadsheet import write_csv, write_xlsx
-    from pumpbench.teaching.homework.variants import variants_for
+    from pumpbench.homework.files.assignment import read_assignment
+    from pumpbench.homework.files.roster import read_roster
+    from pumpbench.homework.files.roster_cells import MAX_ROSTER_BYTES
+    from pumpbench.homework.files.tables import key_sheet, shared_variants
+    from pumpbench.homework.variants import variants_for
+    from pumpbench.tables.spreadsheet import write_csv, write_xlsx
 
     kind = None if options.output is None else Path(options.output).suffix.lower()
     if kind not in (None, ".xlsx", ".csv"):

@@ -3,10 +3,10 @@
 import argparse
 
 from pumpbench.cli.options import Answer, Commands, add_command, add_flow, number
-from pumpbench.formats.disk import read_file
-from pumpbench.formats.json_file import MAX_FILE_BYTES
-from pumpbench.formats.library_file import read_library
-from pumpbench.formats.scenario_file import load
+from pumpbench.files.disk import read_file
+from pumpbench.scenario.file import load
+from pumpbench.scenario.json_file import MAX_FILE_BYTES
+from pumpbench.scenario.library_file import read_library
 
 _MARGINS = {
     "flow_margin_pct": "added to the flow (10)",
@@ -25,11 +25,11 @@ def register(commands: Commands) -> None:
 
 
 def _select(options: argparse.Namespace) -> Answer:
-    from pumpbench.formats.selection_report import describe_selection, selection_report
-    from pumpbench.studies.design.brief import Brief, check_number
-    from pumpbench.studies.design.offers import pumps_on_offer
-    from pumpbench.studies.design.plan import plan_for
-    from pumpbench.studies.design.sites import series_of
+    from pumpbench.cli.selection_report import describe_selection, selection_report
+    from pumpbench.design.brief import Brief, check_number
+    from pumpbench.design.offers import pumps_on_offer
+    from pumpbench.design.plan import plan_for
+    from pumpbench.design.sites import series_of
 
     site = load(options.file)
     check_number("wanted_m3_h", options.flow_m3_h, called="flow_m3_h")

@@ -12,6 +12,8 @@ from pumpbench.hydraulics.friction import darcy_factor, hazen_williams_factor
 from pumpbench.hydraulics.scalars import unwrapped
 
 LEAST_FLOW = 1e-30  # stands in for zero, where 64/Re is infinite and the loss is still zero
+TOP_VELOCITY = 3.0  # m/s
+ECONOMICAL_VELOCITY = 1.5
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Sentences that wait for a reader, and their translations."""
 
+from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
@@ -42,3 +43,10 @@ def language_of(tag: str | None) -> str | None:
     """
     language = (tag or "").replace("_", "-").partition("-")[0].lower()
     return language if language in LANGUAGES else None
+
+
+@dataclass(frozen=True)
+class Remark:
+    code: str
+    phrase: Phrase
+    is_doubt: bool = True  # otherwise it only says what was done

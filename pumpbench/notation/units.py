@@ -6,6 +6,8 @@ from typing import Literal, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from pumpbench.notation.numbers import tidy
+
 Dimension = Literal[
     "length",
     "bore",
@@ -28,6 +30,7 @@ INCH = 0.0254
 POUND = 0.45359237
 POUND_FORCE = POUND * 9.80665
 US_GALLON = 231 * INCH**3
+KILOWATT_HOUR = 3.6e6  # J
 
 
 @dataclass(frozen=True)
@@ -108,3 +111,18 @@ class Measure:
     value: float
     dimension: Dimension
     digits: int = 3
+
+
+@dataclass(frozen=True)
+class Display:
+    """How a file's number is shown: times `scale`, plus `offset`."""
+
+    symbol: str
+    scale: float = 1.0
+    offset: float = 0.0
+
+    def shown(self, value: float) -> float:
+        return tidy(value * self.scale + self.offset)
+
+    def stored(self, shown: float) -> float:
+        return tidy((shown - self.offset) / self.scale)

@@ -17,6 +17,7 @@ LossBasis = Literal["tabled_k", "tabled_length", "own_k", "own_length"]
 
 _WALL_KEYS = {"diameter_mm", "roughness_mm", "friction_factor", "hazen_williams_c"}
 _PUMP_SETTINGS = {"speed_ratio", "trim_ratio", "motor_efficiency_pct"}
+MOST_PUMPS = 4  # as many as the bench's drawing holds
 
 
 def with_keys(scenario: Scenario, path: str, **keys: object) -> Scenario:

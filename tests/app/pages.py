@@ -11,15 +11,16 @@ import ezdxf
 from python_calamine import CalamineWorkbook
 from streamlit.testing.v1 import AppTest
 
+from pumpbench.bench.packing import pack
+from pumpbench.design import link as design_link
+from pumpbench.design.sites import first_brief, starting_from
 from pumpbench.errors import InputError
-from pumpbench.formats import design_link, link
-from pumpbench.formats.exports import EXPORTS, Order
+from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.locations import APP
-from pumpbench.studies.design.sites import first_brief, starting_from
-from pumpbench.ui.address import Address
-from pumpbench.ui.live.packing import pack
-from pumpbench.ui.session import Session
-from tests.app.visitor import Visitor, channel
+from pumpbench.scenario import link
+from pumpbench.visitor.address import Address
+from pumpbench.visitor.session import Session
+from tests.bench.visitor import Visitor, channel
 
 _UNSEEN = re.compile(r"<style.*?</style>|<script.*?</script>", re.S)
 _UNDEFINED_LINE = re.compile(r"^-?(?:nan|inf)$", re.M)
@@ -52,7 +53,7 @@ def script(name, scenario, query, **own):
     with (
         patch("streamlit.page_link"),  # it needs the shell's list of pages
         patch("importlib.metadata.distributions", list),  # a slow search for components
-        patch("pumpbench.teaching.homework.survey.SAMPLE", 40),  # a tenth of its trial draws
+        patch("pumpbench.homework.survey.SAMPLE", 40),  # a tenth of its trial draws
     ):
         page.run()
     assert [(error.message, error.stack_trace[-3:]) for error in page.exception] == []

@@ -11,15 +11,15 @@ import pytest
 
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.findings import findings
+from pumpbench.hydraulics.notices import notices
 from pumpbench.hydraulics.operation import operate
 from pumpbench.scenario import edits
+from pumpbench.scenario.examples import EXAMPLES, example
 from pumpbench.scenario.paths import with_value
 from pumpbench.scenario.quantities import QUANTITIES, key_of
-from pumpbench.studies.notices import notices
-from pumpbench.teaching.examples import EXAMPLES, example
 from tests.app.pages import PAGES, session_of
-from tests.app.visitor import Visitor
-from tests.working.benches import BENCHES
+from tests.bench.visitor import Visitor
+from tests.solution.benches import BENCHES
 
 # Five, so that both ends of a slider meet both languages and both systems of units.
 READERS = [

@@ -5,7 +5,7 @@ from urllib.parse import parse_qs, urlsplit
 from playwright.sync_api import expect
 
 from pumpbench import solve
-from pumpbench.formats import link
+from pumpbench.scenario import link
 
 LEVEL = "outlets.0.level_m"
 

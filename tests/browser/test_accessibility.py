@@ -7,9 +7,9 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from pumpbench.formats.exports import EXPORTS, Order
+from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.notation.reader import Reader
-from pumpbench.teaching.examples import example
+from pumpbench.scenario.examples import example
 from tests.browser.bench_page import LEVEL, BenchPage
 from tests.browser.rig import LAPTOP
 from tests.browser.test_colours import PALETTE

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageColor
 
-from pumpbench.formats.charts import styles
+from pumpbench.charts import styles
 from tests.browser.rig import ROOT
 
 PALETTE = (styles.BLUE, styles.ORANGE, styles.GREY, *styles.PUMP_COLOURS)

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from tests.browser.bench_page import BenchPage
 from tests.browser.rig import PHONE
 from tests.browser.views import field
-from tests.working.calculator import Printed, wrong_lines
+from tests.solution.calculator import Printed, wrong_lines
 
 LEVEL = "Upper tank: level (m)"
 

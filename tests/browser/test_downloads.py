@@ -3,13 +3,13 @@
 from playwright.sync_api import expect
 
 import pumpbench
-from pumpbench.formats import link
-from pumpbench.formats.exports import EXPORTS, Order
+from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
+from pumpbench.scenario import link
 from tests.browser.rig import PHONE
-from tests.working.benches import BENCHES
-from tests.working.calculator import amount, rounds_to
+from tests.solution.benches import BENCHES
+from tests.solution.calculator import amount, rounds_to
 
 A4_WITHIN_MARGINS = {"width": 680, "height": 1009}
 SCROLLS_SIDEWAYS = "document.documentElement.scrollWidth > innerWidth"

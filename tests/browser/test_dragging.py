@@ -5,9 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from pumpbench.formats.link import link_to
+from pumpbench.scenario.examples import FIRST_VIEW, example
+from pumpbench.scenario.link import link_to
 from pumpbench.scenario.paths import value_at, with_value
-from pumpbench.teaching.examples import FIRST_VIEW, example
 from tests.browser.bench_page import LEVEL, BenchPage, centre
 from tests.browser.rig import LAPTOP, PHONE
 

@@ -6,11 +6,11 @@ import pytest
 from playwright.sync_api import expect
 
 from pumpbench import load
-from pumpbench.formats.homework.assignment_file import assignment_link
-from pumpbench.formats.link import link_to
-from pumpbench.formats.scenario_file import write_scenario
+from pumpbench.homework.files.assignment import assignment_link
+from pumpbench.scenario.examples import FIRST_VIEW, example
+from pumpbench.scenario.file import write_scenario
+from pumpbench.scenario.link import link_to
 from pumpbench.scenario.paths import with_value
-from pumpbench.teaching.examples import FIRST_VIEW, example
 from tests.browser.bench_page import LEVEL, BenchPage
 from tests.browser.course_page import PLAIN, STRICT, TYPICAL, Framed, course_site
 from tests.browser.homework_page import FLOW, hand_in, open_as, press

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from pumpbench.formats import link
+from pumpbench.scenario import link
 from tests.browser.rig import PHONE
 from tests.browser.views import enter, field
 from tests.energy.energy_benches import by_hand, speed_for, watts

@@ -11,8 +11,8 @@ from playwright.sync_api import expect
 from python_calamine import CalamineWorkbook
 
 import pumpbench
-from pumpbench.formats.homework.assignment_file import assignment_link, read_assignment
-from pumpbench.teaching.homework.variants import variant_for
+from pumpbench.homework.files.assignment import assignment_link, read_assignment
+from pumpbench.homework.variants import variant_for
 from tests.browser.homework_page import (
     FLOW,
     HEAD,

@@ -2,15 +2,15 @@
 
 from playwright.sync_api import expect
 
+from pumpbench.scenario.examples import FIRST_VIEW, example
 from pumpbench.scenario.paths import with_value
-from pumpbench.teaching.examples import FIRST_VIEW, example
 from tests.browser.bench_page import LEVEL, BenchPage
 from tests.browser.rig import STREAMLIT, serving
 
 WITHOUT_ROUTES = """
 import streamlit as st
 from pumpbench.locations import PACKAGE
-app = st.App(PACKAGE / "ui" / "shell.py")
+app = st.App(PACKAGE / "app" / "shell.py")
 """
 
 

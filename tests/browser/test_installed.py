@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from pumpbench.teaching.examples import FIRST_VIEW, example
+from pumpbench.scenario.examples import FIRST_VIEW, example
 from tests.browser.bench_page import BenchPage
 from tests.browser.rig import ROOT, serving
 from tests.browser.views import unfold, views, visit

@@ -6,10 +6,10 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from pumpbench.formats.lesson_file import lesson_files
-from pumpbench.formats.link import link_to
+from pumpbench.lessons.file import lesson_files
+from pumpbench.scenario.examples import FIRST_VIEW, example
+from pumpbench.scenario.link import link_to
 from pumpbench.scenario.paths import with_value
-from pumpbench.teaching.examples import FIRST_VIEW, example
 from tests.browser.bench_page import LEVEL, BenchPage
 
 SPEED = "pumps.0.speed_ratio"

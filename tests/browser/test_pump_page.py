@@ -6,12 +6,12 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from pumpbench.formats import link
-from pumpbench.formats.library_file import read_library
+from pumpbench.scenario import link
 from pumpbench.scenario.catalogue import catalogue
+from pumpbench.scenario.library_file import read_library
 from tests.browser.rig import PHONE
 from tests.browser.views import enter, settle
-from tests.curves.curve_files import xlsx
+from tests.pumps.curve_files import xlsx
 
 POINTS = "0;24\n2;22\n4;16\n6;6"  # H = 24 − 0.5 Q²
 LAST_WORDS = {  # of each source's controls

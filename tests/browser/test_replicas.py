@@ -8,10 +8,10 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 import pytest
 from playwright.sync_api import expect
 
-from pumpbench.formats.homework.assignment_file import assignment_link, write_assignment
-from pumpbench.formats.link import MAX_TOKEN_LENGTH, link_to
+from pumpbench.homework.files.assignment import assignment_link, write_assignment
+from pumpbench.scenario.examples import FIRST_VIEW, example
+from pumpbench.scenario.link import MAX_TOKEN_LENGTH, link_to
 from pumpbench.scenario.paths import with_value
-from pumpbench.teaching.examples import FIRST_VIEW, example
 from tests.browser.bench_page import LEVEL, BenchPage
 from tests.browser.course_page import TYPICAL, Framed, course_site
 from tests.browser.homework_page import (

@@ -7,12 +7,12 @@ import pytest
 from playwright.sync_api import expect
 
 from pumpbench import load, solve
-from pumpbench.formats.homework.assignment_file import decode_assignment
-from pumpbench.formats.link import link_to
-from pumpbench.formats.scenario_file import write_scenario
+from pumpbench.homework.files.assignment import decode_assignment
 from pumpbench.scenario import edits
+from pumpbench.scenario.examples import FIRST_VIEW, example
+from pumpbench.scenario.file import write_scenario
+from pumpbench.scenario.link import link_to
 from pumpbench.scenario.paths import with_part, with_value
-from pumpbench.teaching.examples import FIRST_VIEW, example
 from tests.browser.bench_page import LEVEL, BenchPage
 from tests.browser.rig import PHONE, free_port, serving
 

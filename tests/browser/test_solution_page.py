@@ -4,11 +4,11 @@ import pytest
 from playwright.sync_api import expect
 
 import pumpbench
-from pumpbench.formats import link
-from pumpbench.studies.solution import duty
+from pumpbench.hydraulics.solve import duty
+from pumpbench.scenario import link
 from tests.browser.rig import PHONE
-from tests.working.benches import BENCHES, bench, pipe, tank
-from tests.working.calculator import Printed, amount, rounds_to, wrong_lines
+from tests.solution.benches import BENCHES, bench, pipe, tank
+from tests.solution.calculator import Printed, amount, rounds_to, wrong_lines
 
 CHART = ".js-plotly-plot"
 OVERFLOWING = """() => {

@@ -4,9 +4,9 @@ from functools import cache
 
 from playwright.sync_api import expect
 
-from pumpbench.formats import link
-from pumpbench.formats.homework.assignment_file import PARAMETER, encode_assignment
-from pumpbench.teaching.examples import example
+from pumpbench.homework.files.assignment import PARAMETER, encode_assignment
+from pumpbench.scenario import link
+from pumpbench.scenario.examples import example
 from tests.browser.bench_page import LEVEL
 from tests.homework.classes import SAVED, saved_assignment
 

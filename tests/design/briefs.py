@@ -5,11 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 
 import pumpbench
+from pumpbench.design.offers import pumps_on_offer
+from pumpbench.design.plan import plan_for
+from pumpbench.design.sites import first_brief
 from pumpbench.scenario.paths import with_value
 from pumpbench.scenario.pump import Pump
-from pumpbench.studies.design.offers import pumps_on_offer
-from pumpbench.studies.design.plan import plan_for
-from pumpbench.studies.design.sites import first_brief
 
 CASES = Path(__file__).parents[1] / "cases"
 HOUR = 3600

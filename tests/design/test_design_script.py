@@ -3,13 +3,14 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from pumpbench.formats import design_link, link
+from pumpbench.design import link as design_link
 from pumpbench.locations import APP
-from pumpbench.teaching.examples import EXAMPLES, example
-from pumpbench.ui.address import Address
-from pumpbench.ui.session import Session
+from pumpbench.scenario import link
+from pumpbench.scenario.examples import EXAMPLES, example
+from pumpbench.visitor.address import Address
+from pumpbench.visitor.session import Session
 from tests.design.briefs import brief, case
-from tests.working.calculator import Printed
+from tests.solution.calculator import Printed
 
 
 def opened(**query):

@@ -4,15 +4,15 @@ import re
 
 import pytest
 
+from pumpbench.design.sites import starting_from
+from pumpbench.design.working.chapters import design_chapters, design_sheet
+from pumpbench.design.working.reach import reach_chapter
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
-from pumpbench.studies.design.sites import starting_from
-from pumpbench.teaching.design_working.chapters import design_chapters, design_sheet
-from pumpbench.teaching.design_working.reach import reach_chapter
-from pumpbench.teaching.working.html import blocks_html
+from pumpbench.solution.writing.html import blocks_html
 from tests.design.briefs import THRIFTY, brief, planned
-from tests.working.benches import BENCHES
-from tests.working.calculator import Printed, keyed_in, wrong_lines
+from tests.solution.benches import BENCHES
+from tests.solution.calculator import Printed, keyed_in, wrong_lines
 
 READERS = [Reader(), Reader("en", Units("us")), Reader("pt", Units("metric", "L/h", "cv"))]
 BRIEFS = {name: starting_from(bench, brief()) for name, bench in BENCHES.items()} | {

@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
+from pumpbench.design.brief import Brief
+from pumpbench.design.duty import duty_in, fit_system_curve
+from pumpbench.design.longest_pipe import longest_pipe
+from pumpbench.design.motors import motor_for
+from pumpbench.design.sites import with_wall
 from pumpbench.scenario.paths import with_value
-from pumpbench.studies.design.brief import Brief
-from pumpbench.studies.design.duty import duty_in, fit_system_curve
-from pumpbench.studies.design.longest_pipe import longest_pipe
-from pumpbench.studies.design.motors import motor_for
-from pumpbench.studies.design.sites import with_wall
 from tests.design.briefs import CV, HOUR, case, planned
 
 

@@ -6,15 +6,15 @@ from dataclasses import replace
 import pytest
 
 import pumpbench
+from pumpbench.design.cautions import about_choice, about_duty, about_pipes
+from pumpbench.design.choice import bench_with, highest_lift
+from pumpbench.design.offers import fingerprint, pumps_on_offer
+from pumpbench.design.sites import starting_from
+from pumpbench.hydraulics.solve import duty as duty_at
 from pumpbench.notation.reader import Reader
+from pumpbench.scenario.examples import example
 from pumpbench.scenario.paths import with_part, with_value
 from pumpbench.scenario.pump import Pump
-from pumpbench.studies.design.cautions import about_choice, about_duty, about_pipes
-from pumpbench.studies.design.choice import bench_with, highest_lift
-from pumpbench.studies.design.offers import fingerprint, pumps_on_offer
-from pumpbench.studies.design.sites import starting_from
-from pumpbench.studies.solution import duty as duty_at
-from pumpbench.teaching.examples import example
 from tests.design.briefs import HOUR, THRIFTY, brief, planned
 
 LEVEL, SOURCE = "outlets.0.level_m", "source.level_m"

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from pumpbench.studies.energy.diameter import Prices, Service, cheapest, shortlist, size_costs
+from pumpbench.energy.diameter import Prices, Service, cheapest, shortlist, size_costs
 from tests.energy.energy_benches import WEIGHT, by_hand, resistance
 
 PIPE = "outlets.0.pipes.0"

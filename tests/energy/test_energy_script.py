@@ -5,11 +5,11 @@ import re
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from pumpbench.formats import link
+from pumpbench.energy.parameters import parameters
 from pumpbench.hydraulics.results import RESULTS
 from pumpbench.locations import APP
-from pumpbench.studies.energy.parameters import parameters
-from tests.working.benches import BENCHES
+from pumpbench.scenario import link
+from tests.solution.benches import BENCHES
 
 STUDIES = ("control", "diameter", "ranking", "sweep")
 

@@ -4,11 +4,11 @@ import math
 
 import pytest
 
+from pumpbench.energy.parameters import parameters
+from pumpbench.energy.sensitivity import ranking, swept
 from pumpbench.errors import InputError
-from pumpbench.studies.energy.parameters import parameters
-from pumpbench.studies.energy.sensitivity import ranking, swept
 from tests.energy.energy_benches import PIPE, PUMP, by_hand, full_flow_m3_h, resistance, watts
-from tests.working.benches import BENCHES
+from tests.solution.benches import BENCHES
 
 
 def effects(bench, step=0.1):

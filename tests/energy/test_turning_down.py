@@ -5,9 +5,7 @@ from dataclasses import astuple
 import pytest
 
 import pumpbench
-from pumpbench.errors import InputError
-from pumpbench.scenario.paths import with_value
-from pumpbench.studies.energy.control import (
+from pumpbench.energy.control import (
     MEANS,
     cube_law_power,
     flat_out,
@@ -15,10 +13,13 @@ from pumpbench.studies.energy.control import (
     turndown_curves,
     turned_down,
 )
-from pumpbench.studies.energy.power import KILOWATT_HOUR, Efficiencies
-from pumpbench.studies.energy.year import Spell, kilowatt_hours, through_the_year
-from pumpbench.studies.solution import duty
-from pumpbench.studies.target import setting_for
+from pumpbench.energy.power import Efficiencies
+from pumpbench.energy.year import Spell, kilowatt_hours, through_the_year
+from pumpbench.errors import InputError
+from pumpbench.hydraulics.find import setting_for
+from pumpbench.hydraulics.solve import duty
+from pumpbench.notation.units import KILOWATT_HOUR
+from pumpbench.scenario.paths import with_value
 from tests.energy.energy_benches import (
     PUMP,
     WEIGHT,
@@ -28,7 +29,7 @@ from tests.energy.energy_benches import (
     speed_for,
     watts,
 )
-from tests.working.benches import BENCHES
+from tests.solution.benches import BENCHES
 
 USUAL = Efficiencies()
 SETTING = 3e-4  # a setting gives its flow to 1e-4, and power goes with about its cube

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from epanet import toolkit as en
 
 import pumpbench
-from pumpbench.formats.exports import EXPORTS, Order
+from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.notation.reader import Reader
 
 CUBIC_METRES_AN_HOUR = {en.CMH: 1, en.LPS: 3.6, en.GPM: 0.22712470704}

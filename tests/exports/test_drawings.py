@@ -8,14 +8,14 @@ import pytest
 from ezdxf import recover
 
 import pumpbench
-from pumpbench.formats.drawing import wording
-from pumpbench.formats.drawing.dxf import installation_dxf
-from pumpbench.formats.drawing.layout import draw
-from pumpbench.formats.drawing.shapes import Height, Label, Line, box_around
-from pumpbench.formats.drawing.svg import installation_svg
+from pumpbench.exports.drawing import wording
+from pumpbench.exports.drawing.dxf import installation_dxf
+from pumpbench.exports.drawing.layout import draw
+from pumpbench.exports.drawing.shapes import Height, Label, Line, box_around
+from pumpbench.exports.drawing.svg import installation_svg
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
-from tests.working.benches import BENCHES, bench, pipe, random_bench, tank
+from tests.solution.benches import BENCHES, bench, pipe, random_bench, tank
 
 CROWDED = BENCHES | {
     "siphon": bench(

@@ -7,13 +7,13 @@ from epanet import toolkit as en
 
 import pumpbench
 from pumpbench.errors import InputError
-from pumpbench.formats.exports import EXPORTS, Order
+from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
-from tests.engine.epanet_comparison import LAYOUTS
 from tests.exports.epanet_reading import link_value, opened, worst_gap
 from tests.exports.varied_benches import FEATURES, varied_bench
-from tests.working.benches import BENCHES, HUMPED, bench, pipe, random_bench, tank, thick
+from tests.hydraulics.epanet_comparison import LAYOUTS
+from tests.solution.benches import BENCHES, HUMPED, bench, pipe, random_bench, tank, thick
 
 TOLERANCE = 0.015
 ODD_BENCHES = {

@@ -13,16 +13,16 @@ from ezdxf import recover
 
 import pumpbench
 from pumpbench.cli import main
-from pumpbench.formats import link
-from pumpbench.formats.exports import EXPORTS, Order
+from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.locations import DATA
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Unit, Units
-from pumpbench.teaching.working.blocks import Chapter, Step
-from pumpbench.teaching.working.terms import Term
+from pumpbench.scenario import link
+from pumpbench.solution.writing.blocks import Chapter, Step
+from pumpbench.solution.writing.terms import Term
 from tests.exports.epanet_reading import worst_gap
-from tests.working.benches import BENCHES, PUMP, bench, pipe, tank
-from tests.working.calculator import Printed, wrong_lines
+from tests.solution.benches import BENCHES, PUMP, bench, pipe, tank
+from tests.solution.calculator import Printed, wrong_lines
 
 ROOFTOP = str(DATA / "examples" / "rooftop.json")
 AWKWARD_NAMES = [

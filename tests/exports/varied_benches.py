@@ -3,7 +3,7 @@
 from random import Random
 
 import pumpbench
-from tests.engine.epanet_comparison import random_bench
+from tests.hydraulics.epanet_comparison import random_bench
 
 FEATURES = ("plain", "trim", "viscous", "fixed_f", "hazen_williams", "pressurised", "moon", "hump")
 

@@ -2,14 +2,14 @@
 
 from datetime import UTC, datetime
 
-from pumpbench.formats.homework.assignment_file import read_assignment
-from pumpbench.formats.homework.hand_in import write_hand_in
+from pumpbench.homework.drafting import new_assignment
+from pumpbench.homework.files.assignment import read_assignment
+from pumpbench.homework.files.hand_in import write_hand_in
+from pumpbench.homework.grading import HandIn
+from pumpbench.homework.students import Student
+from pumpbench.homework.variants import variant_for
 from pumpbench.notation.units import Units
-from pumpbench.teaching.examples import example
-from pumpbench.teaching.homework.drafting import new_assignment
-from pumpbench.teaching.homework.grading import HandIn
-from pumpbench.teaching.homework.students import Student
-from pumpbench.teaching.homework.variants import variant_for
+from pumpbench.scenario.examples import example
 from tests.saved.saved_files import SAVED
 
 LEVEL, LENGTH = "outlets.0.level_m", "outlets.0.pipes.0.length_m"

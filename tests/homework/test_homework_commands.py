@@ -6,7 +6,7 @@ import pytest
 
 import pumpbench
 from pumpbench.cli import main
-from pumpbench.formats.homework.assignment_file import read_assignment, read_assignment_link
+from pumpbench.homework.files.assignment import read_assignment, read_assignment_link
 from pumpbench.locations import DATA
 from tests.homework.classes import LENGTH, LEVEL
 

@@ -3,15 +3,15 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from pumpbench.scenario.examples import example
 from pumpbench.scenario.paths import with_part, with_value
-from pumpbench.teaching.examples import example
-from pumpbench.ui.address import Address
-from pumpbench.ui.session import Session
+from pumpbench.visitor.address import Address
+from pumpbench.visitor.session import Session
 from tests.homework.classes import LEVEL, hand_in_file, saved_assignment
 
 SCRIPT = """
 import streamlit as st
-from pumpbench.ui.homework.page import show_instructor
+from pumpbench.homework.ui.page import show_instructor
 show_instructor(st.session_state.session)
 """
 LOW, HIGH = f"hw-end-0-{LEVEL}", f"hw-end-1-{LEVEL}"

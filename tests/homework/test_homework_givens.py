@@ -11,16 +11,16 @@ from fluids.friction import Colebrook
 from scipy.optimize import brentq
 
 from pumpbench import InputError, solve
+from pumpbench.homework.answers import Typed
+from pumpbench.homework.drafting import first_draft, new_assignment
+from pumpbench.homework.givens import FORMULAS, givens
+from pumpbench.homework.mistakes import feedback
+from pumpbench.homework.survey import copied_share, survey
+from pumpbench.homework.variants import variant_for
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import FLOW_UNITS, FOOT, INCH, POUND, US_GALLON, Units
+from pumpbench.scenario.examples import EXAMPLES, example
 from pumpbench.scenario.paths import with_part
-from pumpbench.teaching.examples import EXAMPLES, example
-from pumpbench.teaching.homework.answers import Typed
-from pumpbench.teaching.homework.drafting import first_draft, new_assignment
-from pumpbench.teaching.homework.givens import FORMULAS, givens
-from pumpbench.teaching.homework.mistakes import feedback
-from pumpbench.teaching.homework.survey import copied_share, survey
-from pumpbench.teaching.homework.variants import variant_for
 from tests.homework.classes import LEVEL, assignment_on
 
 SIZES = {"mm": 1e-3, "mPa·s": 1e-3, "cP": 1e-3, "kPa": 1e3, "ft": FOOT, "in": INCH, "cSt": 1e-6}

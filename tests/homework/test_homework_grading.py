@@ -11,15 +11,15 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import pumpbench
-from pumpbench.formats.homework.moodle import moodle_xml
-from pumpbench.formats.homework.pile import read_pile
-from pumpbench.formats.homework.tables import grades_sheet, remarks_sheet
-from pumpbench.formats.spreadsheet import write_csv, write_xlsx
+from pumpbench.homework.files.collected import read_pile
+from pumpbench.homework.files.moodle import moodle_xml
+from pumpbench.homework.files.tables import grades_sheet, remarks_sheet
+from pumpbench.homework.grading import HandIn, grade
+from pumpbench.homework.students import Student
+from pumpbench.homework.variants import variant_for
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
-from pumpbench.teaching.homework.grading import HandIn, grade
-from pumpbench.teaching.homework.students import Student
-from pumpbench.teaching.homework.variants import variant_for
+from pumpbench.tables.spreadsheet import write_csv, write_xlsx
 from tests.homework.classes import LEVEL, assignment_on, hand_in_file
 
 ASSIGNMENT = assignment_on()

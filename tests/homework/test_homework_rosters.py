@@ -6,10 +6,10 @@ import pytest
 import xlsxwriter
 
 from pumpbench import InputError
-from pumpbench.formats.homework.roster import read_roster
-from pumpbench.formats.spreadsheet import Sheet, write_csv
+from pumpbench.homework.files.roster import read_roster
 from pumpbench.notation.reader import Reader
-from tests.curves.curve_files import xlsx
+from pumpbench.tables.spreadsheet import Sheet, write_csv
+from tests.pumps.curve_files import xlsx
 
 CLASS = [("007", "Função Única"), ("2024002", "Ação Três"), ("0300", "")]
 

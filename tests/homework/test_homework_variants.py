@@ -6,26 +6,26 @@ import json
 import pytest
 
 import pumpbench
-from pumpbench.formats.homework.assignment_file import (
-    decode_assignment,
-    encode_assignment,
-    read_assignment,
-    read_assignment_link,
-    write_assignment,
-)
-from pumpbench.notation.reader import Reader
-from pumpbench.notation.units import FOOT, Units
-from pumpbench.scenario.paths import with_part
-from pumpbench.teaching.examples import EXAMPLES, example
-from pumpbench.teaching.homework.drafting import (
+from pumpbench.homework.drafting import (
     first_draft,
     label_at,
     new_assignment,
     usual_paths,
     usual_range,
 )
-from pumpbench.teaching.homework.survey import survey
-from pumpbench.teaching.homework.variants import draw, variant_for, variants_for
+from pumpbench.homework.files.assignment import (
+    decode_assignment,
+    encode_assignment,
+    read_assignment,
+    read_assignment_link,
+    write_assignment,
+)
+from pumpbench.homework.survey import survey
+from pumpbench.homework.variants import draw, variant_for, variants_for
+from pumpbench.notation.reader import Reader
+from pumpbench.notation.units import FOOT, Units
+from pumpbench.scenario.examples import EXAMPLES, example
+from pumpbench.scenario.paths import with_part
 from tests.homework.classes import IDS, LENGTH, LEVEL, assignment_on, saved_assignment
 
 

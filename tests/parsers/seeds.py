@@ -2,10 +2,10 @@
 
 import json
 
-from pumpbench.formats.lesson_file import lesson_files
+from pumpbench.homework.drafting import first_draft
+from pumpbench.lessons.file import lesson_files
 from pumpbench.notation.units import Units
-from pumpbench.teaching.examples import EXAMPLES, example
-from pumpbench.teaching.homework.drafting import first_draft
+from pumpbench.scenario.examples import EXAMPLES, example
 from tests.saved.saved_files import saved_content
 
 BENCHES = [saved_content("scenario"), *(example(name).to_dict() for name in EXAMPLES)]

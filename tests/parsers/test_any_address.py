@@ -10,21 +10,22 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import pumpbench
-from pumpbench.formats import design_link, link
-from pumpbench.formats.homework.assignment_file import decode_assignment, read_assignment_link
+from pumpbench.design import link as design_link
+from pumpbench.design.brief import NUMBERS, Brief
+from pumpbench.design.plan import plan_for
+from pumpbench.homework.files.assignment import decode_assignment, read_assignment_link
+from pumpbench.homework.ui.answer_sheet import AnswerSheet
+from pumpbench.lab.comparison import compare, student_points
+from pumpbench.lab.logbook import Entry, completed, read_log, write_log
+from pumpbench.lab.reduction import judge_efficiency, judge_head
+from pumpbench.lab.rig import rig_for
+from pumpbench.lab.working import work_reading
+from pumpbench.scenario import link
 from pumpbench.scenario.catalogue import catalogue
-from pumpbench.studies.design.brief import NUMBERS, Brief
-from pumpbench.studies.design.plan import plan_for
-from pumpbench.teaching.pump_test.comparison import compare, student_points
-from pumpbench.teaching.pump_test.logbook import Entry, completed, read_log, write_log
-from pumpbench.teaching.pump_test.reduction import judge_efficiency, judge_head
-from pumpbench.teaching.pump_test.rig import rig_for
-from pumpbench.teaching.pump_test.working import work_reading
-from pumpbench.ui.address import Address
-from pumpbench.ui.homework.answer_sheet import AnswerSheet
-from pumpbench.ui.session import Session
-from tests.engine import bench_strategies
+from pumpbench.visitor.address import Address
+from pumpbench.visitor.session import Session
 from tests.homework.classes import saved_assignment
+from tests.hydraulics import bench_strategies
 from tests.parsers.mutations import (
     as_json,
     as_token,

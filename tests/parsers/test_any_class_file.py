@@ -8,14 +8,14 @@ from datetime import UTC
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pumpbench.formats.homework.hand_in import read_hand_in, write_hand_in
-from pumpbench.formats.homework.pile import read_pile
-from pumpbench.formats.homework.roster import read_roster
-from pumpbench.formats.homework.tables import grades_sheet, remarks_sheet
-from pumpbench.formats.spreadsheet import write_csv
-from pumpbench.teaching.homework.grading import HandIn, grade
-from pumpbench.teaching.homework.students import Student, check_id
-from pumpbench.teaching.homework.variants import draw
+from pumpbench.homework.files.collected import read_pile
+from pumpbench.homework.files.hand_in import read_hand_in, write_hand_in
+from pumpbench.homework.files.roster import read_roster
+from pumpbench.homework.files.tables import grades_sheet, remarks_sheet
+from pumpbench.homework.grading import HandIn, grade
+from pumpbench.homework.students import Student, check_id
+from pumpbench.homework.variants import draw
+from pumpbench.tables.spreadsheet import write_csv
 from tests.homework.classes import saved_assignment
 from tests.homework.test_homework_rosters import workbook
 from tests.parsers.mutations import ENCODINGS, damaged, json_files, spliced, words

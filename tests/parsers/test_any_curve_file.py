@@ -9,20 +9,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from pumpbench.formats import link
-from pumpbench.formats.curves.assembly import assemble
-from pumpbench.formats.curves.corrections import corrected, lacking_units, role_chosen, unit_chosen
-from pumpbench.formats.curves.headings import Role
-from pumpbench.formats.curves.layout import find_tables
-from pumpbench.formats.curves.writing import write_points
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
+from pumpbench.pumps.importer.assembly import assemble
+from pumpbench.pumps.importer.corrections import corrected, lacking_units, role_chosen, unit_chosen
+from pumpbench.pumps.importer.headings import Role
+from pumpbench.pumps.importer.layout import find_tables
+from pumpbench.pumps.importer.writing import write_points
+from pumpbench.scenario import link
 from pumpbench.scenario.paths import with_part
-from tests.curves.curve_files import ods, pairs, read, xlsx
-from tests.curves.test_curve_reading import IMPELLERS, TEXTS
-from tests.engine.bench_builders import bench
+from tests.hydraulics.bench_builders import bench
 from tests.parsers.mutations import ENCODINGS, damaged, numbers, spliced, words
 from tests.parsers.outcomes import attempt, check_message, check_solves, tries
+from tests.pumps.curve_files import ods, pairs, read, xlsx
+from tests.pumps.test_curve_reading import IMPELLERS, TEXTS
 
 # Each with its size in m³/h or m, by definition.
 FLOWS = {"Q (m3/h)": 1, "Vazão (L/s)": 3.6, "Caudal [l/min]": 0.06, "Flow (gpm)": 0.22712470704}
@@ -43,7 +43,7 @@ GRIDS = [[line.split(";") for line in text.split("\n")] for text in SEEDS if ";"
 WORKBOOKS = [
     xlsx({"A": GRIDS[0]}),
     ods(GRIDS[0]),
-    (Path(__file__).parents[1] / "curves" / "excel_97_errors.xls").read_bytes(),
+    (Path(__file__).parents[1] / "pumps" / "excel_97_errors.xls").read_bytes(),
 ]
 
 cells = st.one_of(

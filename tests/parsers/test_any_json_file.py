@@ -2,25 +2,25 @@
 
 from hypothesis import example, given
 
-from pumpbench.formats.homework.assignment_file import (
+from pumpbench.homework.draws import Trials, Variant
+from pumpbench.homework.files.assignment import (
     decode_assignment,
     encode_assignment,
     read_assignment,
     write_assignment,
 )
-from pumpbench.formats.homework.tables import key_sheet
-from pumpbench.formats.lesson_file import read_lesson
-from pumpbench.formats.library_file import read_library, write_library
-from pumpbench.formats.scenario_file import read_scenario, write_scenario
-from pumpbench.formats.spreadsheet import write_csv
+from pumpbench.homework.files.tables import key_sheet
+from pumpbench.homework.givens import givens
+from pumpbench.homework.students import Student
+from pumpbench.homework.variants import draw
+from pumpbench.lessons.experiment import Experiment
+from pumpbench.lessons.file import read_lesson
+from pumpbench.pumps.fit import describe_pump
+from pumpbench.scenario.file import read_scenario, write_scenario
+from pumpbench.scenario.library_file import read_library, write_library
 from pumpbench.scenario.paths import with_part
-from pumpbench.studies.pump_fit import describe_pump
-from pumpbench.teaching.homework.givens import givens
-from pumpbench.teaching.homework.students import Student
-from pumpbench.teaching.homework.trials import Trials, Variant
-from pumpbench.teaching.homework.variants import draw
-from pumpbench.teaching.lessons.experiment import Experiment
-from tests.engine.bench_builders import bench
+from pumpbench.tables.spreadsheet import write_csv
+from tests.hydraulics.bench_builders import bench
 from tests.parsers.mutations import as_json, json_files
 from tests.parsers.outcomes import READERS, attempt, check_message, check_solves, tries
 from tests.parsers.seeds import ASSIGNMENTS, BENCHES, LESSONS, LIBRARIES, VOCABULARY

@@ -7,11 +7,11 @@ from babel.numbers import format_decimal
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pumpbench.formats.curves.cells import figure_in
+from pumpbench.homework.answers import Typed
 from pumpbench.notation.numbers import read_number, write_number
 from pumpbench.notation.phrases import LANGUAGES
 from pumpbench.notation.units import FLOW_UNITS
-from pumpbench.teaching.homework.answers import Typed
+from pumpbench.pumps.importer.cells import figure_in
 from tests.parsers.mutations import spliced, words
 from tests.parsers.outcomes import attempt, tries
 

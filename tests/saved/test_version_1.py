@@ -4,16 +4,17 @@ import pytest
 from pytest import approx
 
 import pumpbench
-from pumpbench.formats import design_link, link
-from pumpbench.formats.homework.assignment_file import read_assignment, read_assignment_link
-from pumpbench.formats.homework.pile import read_pile
-from pumpbench.formats.lesson_file import read_lesson
-from pumpbench.formats.library_file import read_library
-from pumpbench.formats.scenario_file import read_scenario
+from pumpbench.design import link as design_link
+from pumpbench.homework.files.assignment import read_assignment, read_assignment_link
+from pumpbench.homework.files.collected import read_pile
+from pumpbench.homework.grading import grade
+from pumpbench.homework.variants import draw, variant_for
+from pumpbench.lessons.experiment import Experiment
+from pumpbench.lessons.file import read_lesson
 from pumpbench.notation.reader import Reader
-from pumpbench.teaching.homework.grading import grade
-from pumpbench.teaching.homework.variants import draw, variant_for
-from pumpbench.teaching.lessons.experiment import Experiment
+from pumpbench.scenario import link
+from pumpbench.scenario.file import read_scenario
+from pumpbench.scenario.library_file import read_library
 from tests.design.briefs import planned
 from tests.saved.saved_files import saved_bytes, saved_content, saved_link, saved_query
 

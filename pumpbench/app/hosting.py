@@ -1,0 +1,47 @@
+"""What the server needs behind a proxy, inside a frame, and with no internet."""
+
+from urllib.parse import urlsplit
+
+import streamlit as st
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import PlainTextResponse, Response
+from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.websockets import WebSocket
+
+
+class KnownOriginsOnly:
+    """Refuses another site's websocket, as Streamlit would after asking a host on the internet.
+
+    Streamlit checks whether the site is this computer's public address, and no setting stops that.
+    """
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "websocket":
+            socket = WebSocket(scope, receive, send)
+            if not _is_known(socket.headers.get("origin"), socket.headers.get("host")):
+                await socket.close(1008)
+                return
+        await self._app(scope, receive, send)
+
+
+def _is_known(origin: str | None, host: str | None) -> bool:
+    if origin is None or not st.get_option("server.enableCORS"):
+        return True
+    listed = [*st.get_option("server.corsAllowedOrigins"), st.get_option("browser.serverAddress")]
+    try:
+        names = {urlsplit(own if "//" in own else f"//{own}").hostname for own in listed} - {None}
+        site = urlsplit(origin)
+    except ValueError:
+        return False
+    return site.netloc == host or site.hostname in {"localhost", "127.0.0.1", *names}
+
+
+def refuse(request: Request, error: Exception) -> Response:
+    """An upload for another replica's visitor is "not found", so that nginx tries the next one."""
+    is_upload = "/_stcore/upload_file/" in request.url.path
+    detail = error.detail if isinstance(error, HTTPException) else ""
+    return PlainTextResponse(detail, 404 if is_upload else 400)

@@ -1,0 +1,1 @@
+"""The live bench. Python answers messages here, and the scripts in web/ draw the replies."""

@@ -1,0 +1,173 @@
+"""The bench's numbers: readouts, tables and notices, as channels of a film."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from pumpbench.bench.frames import Film
+from pumpbench.hydraulics.arrays import Array
+from pumpbench.hydraulics.findings import findings
+from pumpbench.hydraulics.friction import regime
+from pumpbench.hydraulics.notices import notices
+from pumpbench.hydraulics.operation import STATUSES, Operation
+from pumpbench.hydraulics.pipes import PipeFlow
+from pumpbench.hydraulics.results import MAIN_RESULTS, PUMP_RESULTS, RESULTS
+from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.reader import Reader
+from pumpbench.notation.units import Dimension
+from pumpbench.scenario.model import Scenario
+from pumpbench.scenario.names import REGIME_NAMES, name_of
+
+
+def title_of(scenario: Scenario, path: str, reader: Reader) -> str:
+    name = name_of(scenario, path)
+    return name if isinstance(name, str) else reader.tell(name)
+
+
+def readouts(operation: Operation, film: Film, pinned: Operation | None) -> list[dict[str, Any]]:
+    shown = []
+    for key in (*MAIN_RESULTS, *(key for key in RESULTS if key not in MAIN_RESULTS)):
+        result = RESULTS[key]
+        before = pinned and film.numbers(f"pinned.{key}", result.of(pinned), result.dimension)
+        shown.append(
+            {
+                "key": film.numbers(key, result.of(operation), result.dimension),
+                "label": film.reader.tell(result.label),
+                "unit": film.reader.units[result.dimension].symbol,
+                "isMain": key in MAIN_RESULTS,
+                "pinned": before,
+            }
+        )
+    return shown
+
+
+def record_notices(scenario: Scenario, operation: Operation, film: Film) -> None:
+    """Each goes once, with blanks: writing it out for every frame would take a third of a reel."""
+    reader, found = film.reader, {(item.code, item.path): item for item in findings(operation)}
+    everywhere = [replace(item, holds=np.array([True])) for item in found.values()]
+    listed = []
+    for notice in notices(scenario, everywhere):
+        finding, stem = found[notice.code, notice.path], f"{notice.path}.{notice.code}"
+        blanks = {"part": "{part}"}
+        for name, (values, dimension) in finding.values.items():
+            channel = film.numbers(f"{stem}.{name}", values, dimension)
+            blanks[name] = f"{{{channel}}} {reader.units[dimension].symbol}".strip()
+        holds = film.plain(stem, finding.holds.astype(np.float64))
+        part = title_of(scenario, notice.path, reader) if notice.path else ""
+        listed.append((holds, notice.severity, reader.say(notice.phrase.template, **blanks), part))
+    film.texts("notices", [tuple(listed)])
+    film.texts("status", [STATUSES[index] for index in _each(operation.status_index, film)])
+
+
+def tables(scenario: Scenario, operation: Operation, film: Film) -> list[dict[str, Any]]:
+    shown = [_component_table(scenario, operation, film)]
+    if len(scenario.outlets) > 1:
+        shown.insert(0, _outlet_table(scenario, operation, film))
+    if len(scenario.pumps) > 1:
+        shown.insert(0, _pump_table(scenario, operation, film))
+    return shown
+
+
+def _each(values: Any, film: Film) -> list[Any]:
+    return np.broadcast_to(values, film.frames).tolist()
+
+
+def _pump_table(scenario: Scenario, operation: Operation, film: Film) -> dict[str, Any]:
+    reader, results = film.reader, {key: RESULTS[key] for key in PUMP_RESULTS}
+    return {
+        "title": reader.say("Each pump"),
+        "headings": [
+            reader.say("Pump"),
+            *(reader.heading(result.label, result.dimension) for result in results.values()),
+        ],
+        "rows": [
+            {
+                "name": " · ".join(
+                    filter(None, (title_of(scenario, duty.pump.path, reader), pump.name))
+                ),
+                "cells": [
+                    film.numbers(f"{duty.pump.path}.{key}", result.of(duty), result.dimension)
+                    for key, result in results.items()
+                ],
+            }
+            for pump, duty in zip(scenario.pumps, operation.pumps, strict=True)
+        ],
+    }
+
+
+def _outlet_table(scenario: Scenario, operation: Operation, film: Film) -> dict[str, Any]:
+    reader = film.reader
+    return {
+        "title": reader.say("Each tank"),
+        "headings": [reader.say("Tank"), reader.heading(Phrase("Flow into it"), "flow")],
+        "rows": [
+            {
+                "name": title_of(scenario, f"outlets.{index}", reader),
+                "cells": [film.numbers(f"outlets.{index}.flow_m3_h", flow, "flow")],
+            }
+            for index, flow in enumerate(operation.outlet_flows)
+        ],
+    }
+
+
+def _component_table(scenario: Scenario, operation: Operation, film: Film) -> dict[str, Any]:
+    reader = film.reader
+    return {
+        "title": reader.say("Every component"),
+        "headings": [
+            reader.say("Component"),
+            reader.heading(Phrase("Head loss"), "length"),  # first, since a phone shows few columns
+            reader.heading(Phrase("Velocity"), "velocity"),
+            reader.say("Reynolds number"),
+            reader.say("Regime"),
+            reader.say("Friction factor"),
+            "K",
+            reader.heading(Phrase("Equivalent length"), "length"),
+        ],
+        "rows": [row for state in operation.pipes.values() for row in _rows(scenario, state, film)],
+    }
+
+
+def _rows(scenario: Scenario, state: PipeFlow, film: Film) -> list[dict[str, Any]]:
+    reader, pipe = film.reader, state.pipe
+    names = {key: reader.tell(name) for key, name in REGIME_NAMES.items()}
+    regimes = [names[regime(at)] if at >= 0 else "—" for at in _each(state.reynolds, film)]
+
+    def cell(path: str, key: str, values: Array, dimension: Dimension = "ratio") -> str:
+        return film.numbers(f"{path}.{key}", values, dimension)
+
+    shared = [
+        cell(pipe.path, "velocity_m_s", state.velocity, "velocity"),
+        cell(pipe.path, "reynolds", state.reynolds),
+        film.texts(f"{pipe.path}.regime", regimes),
+        cell(pipe.path, "friction_factor", state.friction_factor),
+    ]
+    rows: list[dict[str, Any]] = [
+        {
+            "name": title_of(scenario, pipe.path, reader),
+            "cells": [
+                cell(pipe.path, "loss_m", state.straight_loss, "length"),
+                *shared,
+                None,
+                cell(pipe.path, "equivalent_length_m", state.straight_length, "length"),
+            ],
+        }
+    ]
+    for fitting in pipe.fittings:
+        name, count = title_of(scenario, fitting.path, reader), int(fitting.count[0])
+        rows.append(
+            {
+                "name": name if count == 1 else f"{name} × {count}",
+                "isInner": True,
+                "cells": [
+                    cell(fitting.path, "loss_m", state.fitting_loss(fitting), "length"),
+                    *shared,
+                    cell(fitting.path, "k", state.fitting_k(fitting)),
+                    cell(
+                        fitting.path, "equivalent_length_m", state.fitting_length(fitting), "length"
+                    ),
+                ],
+            }
+        )
+    return rows

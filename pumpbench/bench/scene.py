@@ -1,0 +1,107 @@
+"""What the drawing needs to know: the parts, their paths, and channels for what moves."""
+
+from typing import Any
+
+from pumpbench.bench.axes import Axes
+from pumpbench.bench.figures import title_of
+from pumpbench.bench.frames import Film
+from pumpbench.charts import styles
+from pumpbench.hydraulics.operation import Operation
+from pumpbench.hydraulics.profile import gauge_readings, pipe_levels
+from pumpbench.scenario.model import Scenario
+from pumpbench.scenario.paths import part_at
+from pumpbench.scenario.quantities import QUANTITIES
+
+# Numbers that follow from others, so that their sliders move along with those.
+_LIQUID_VALUES = {
+    "density_kg_m3": "density",
+    "viscosity_mpa_s": "viscosity",
+    "kinematic_viscosity_cst": "kinematic_viscosity",
+    "vapor_pressure_kpa": "vapor_pressure",
+}
+
+
+def scene(scenario: Scenario, operation: Operation, axes: Axes, film: Film) -> dict[str, Any]:
+    reader, plant = film.reader, operation.installation
+    levels = pipe_levels(plant)
+    numbers = {path: number for number, path in enumerate(operation.pipes, 1)}
+
+    def pipes(prefix: str) -> list[dict[str, Any]]:
+        paths = [f"{prefix}.{index}" for index in range(len(part_at(scenario, prefix)))]
+        return [
+            {
+                "path": path,
+                "number": numbers[path],
+                "name": title_of(scenario, path, reader),
+                "startLevel": film.plain(f"{path}.start", levels[path][0]),
+                "endLevel": film.plain(f"{path}.end", levels[path][1]),
+                "hasOwnEnd": path in plant.end_levels,
+                "velocity": film.plain(f"{path}.moving", operation.pipes[path].velocity),
+                "fittings": _fittings(scenario, path, film),
+            }
+            for path in paths
+        ]
+
+    def tank(path: str) -> dict[str, Any]:
+        return {"path": path, "name": title_of(scenario, path, reader)}
+
+    inlet, outlet = gauge_readings(operation)
+    full_scale = axes.window.high_head * plant.specific_weight.max()
+    rise = plant.outlets[0].tank.level - plant.source.level
+    return {
+        "source": tank("source"),
+        "suction": pipes("suction"),
+        "pumps": [
+            {
+                "path": pump.path,
+                "name": title_of(scenario, pump.path, reader),
+                "colour": styles.PUMP_COLOURS[index % 4] if len(plant.pumps) > 1 else styles.BLUE,
+                "flow": film.numbers(f"{pump.path}.flow_m3_h", flow, "flow"),
+            }
+            for index, (pump, flow) in enumerate(
+                zip(plant.pumps, operation.pump_flows, strict=True)
+            )
+        ],
+        "inParallel": plant.in_parallel,
+        "discharge": pipes("discharge"),
+        "outlets": [
+            tank(f"outlets.{index}")
+            | {
+                "pipes": pipes(f"outlets.{index}.pipes"),
+                "hasCheckValve": scenario.outlets[index].check_valve,
+                "flow": film.numbers(f"outlets.{index}.flow_m3_h", flow, "flow"),
+            }
+            for index, flow in enumerate(operation.outlet_flows)
+        ],
+        "gauges": [
+            {"name": name, "pressure": film.numbers(f"gauge.{index}", pressure, "pressure")}
+            for index, (name, pressure) in enumerate(
+                [(reader.say("Inlet gauge"), inlet), (reader.say("Outlet gauge"), outlet)]
+            )
+        ],
+        "fullScale": reader.units["pressure"].from_si(float(full_scale)),
+        "rise": film.numbers("rise", rise, "length"),
+        "units": {name: reader.units[name].symbol for name in ("flow", "length", "pressure")},
+    }
+
+
+def record_dependent_values(operation: Operation, film: Film) -> None:
+    plant = operation.installation
+    values = {f"fluid.{key}": getattr(plant.liquid, name) for key, name in _LIQUID_VALUES.items()}
+    values["site.atmospheric_pressure_kpa"] = plant.atmospheric_pressure
+    for path, in_si in values.items():
+        film.plain(f"value.{path}", QUANTITIES[path.partition(".")[2]].unit.from_si(in_si))
+
+
+def _fittings(scenario: Scenario, pipe_path: str, film: Film) -> list[dict[str, Any]]:
+    return [
+        {
+            "path": f"{pipe_path}.fittings.{index}",
+            "name": title_of(scenario, f"{pipe_path}.fittings.{index}", film.reader),
+            "kind": fitting.kind,
+            "count": fitting.count,
+            "isValve": fitting.is_valve,
+        }
+        for index, fitting in enumerate(part_at(scenario, pipe_path).fittings)
+        if fitting.count
+    ]

@@ -1,0 +1,131 @@
+"""What the toolbar shows on every page, and what it hands out."""
+
+import re
+from functools import cache
+from typing import Any
+
+from pumpbench.notation.numbers import decimal_mark
+from pumpbench.notation.phrases import LANGUAGES, Phrase
+from pumpbench.notation.reader import Reader
+from pumpbench.scenario import link
+from pumpbench.scenario.examples import EXAMPLES
+from pumpbench.scenario.file import write_scenario
+from pumpbench.scenario.json_file import MAX_FILE_BYTES
+from pumpbench.scenario.library_file import write_library
+from pumpbench.scenario.qr_code import qr_code
+from pumpbench.visitor.address import unit_choices
+from pumpbench.visitor.session import Session
+
+_WORDS = {
+    "examples": Phrase("Examples"),
+    "undo": Phrase("Undo"),
+    "redo": Phrase("Redo"),
+    "reset": Phrase("Reset"),
+    "pin": Phrase("Pin to compare"),
+    "unpin": Phrase("Unpin"),
+    "copy": Phrase("Copy link"),
+    "copied": Phrase("The link is copied. It holds the whole bench."),
+    "qr": Phrase("QR code"),
+    "link": Phrase("Link to this bench"),
+    "localOnly": Phrase(
+        "This link works only on this computer. For a class, start the app with "
+        "“pumpbench --host 0.0.0.0” and open the address that it prints."
+    ),
+    "copiedPage": Phrase("The link is copied. It holds this page as you have filled it in."),
+    "notCopied": Phrase("The browser did not allow copying. Select the link below and copy it."),
+    "framedDownload": Phrase(
+        "If no file arrives, this course page blocks downloads. Copy the link and open it in a "
+        "new tab."
+    ),
+    "save": Phrase("Save"),
+    "open": Phrase("Open"),
+    "units": Phrase("Units"),
+    "close": Phrase("Close"),
+    "hide": Phrase("Hide results"),
+    "reveal": Phrase("Show results"),
+    "veil": Phrase("What do you predict?"),
+    "fullScreen": Phrase("Full screen"),
+    "controls": Phrase("Controls"),
+    "drawing": Phrase("Drawing of the installation"),
+    "pumpAxis": Phrase("pump axis"),
+    "idle": Phrase("no flow"),
+    "dragHint": Phrase("Drag a tank, a pipe or a valve"),
+    "moreResults": Phrase("More results"),
+    "noData": Phrase("There are no pump data for this chart."),
+    "branched": Phrase(
+        "With several tanks, the static head is what the pumps face when they deliver nothing, and "
+        "the head loss is what their flow adds to that. Each branch's own loss is in the table."
+    ),
+    "beyondData": Phrase("A dashed pump curve is an estimate beyond the pump's data."),
+}
+_STUDENTS_WORDS = {
+    "copied": Phrase("The link for the students is copied."),
+    "link": Phrase("Link for the students"),
+}
+_UNIT_LABELS = {"units": Phrase("System"), "flow": Phrase("Flow"), "power": Phrase("Power")}
+_NO_QR = Phrase("This bench is too large for a QR code. Copy its link instead.")
+
+
+def toolbar(session: Session) -> dict[str, Any]:
+    reader, message = session.reader, session.message
+    query = session.address.to_query() | session.page_query
+    if not session.has_bench_tools:
+        query[link.PARAMETER] = None
+    if session.students_query:
+        shared = dict.fromkeys(query) | session.students_query
+    else:
+        shared = query | {link.PARAMETER: session.token} | _private(query)
+    return {
+        **_for_reader(reader, bool(session.students_query)),
+        "query": query,
+        "linkQuery": shared,
+        "hasBenchTools": session.has_bench_tools,
+        "canUndo": session.can_undo,
+        "canRedo": session.can_redo,
+        "isPinned": session.pinned is not None,
+        "message": message
+        and {
+            "text": reader.tell(message.phrase),
+            "isFault": message.is_fault,
+            "control": message.control,
+        },
+    }
+
+
+@cache
+def _for_reader(reader: Reader, is_for_students: bool) -> dict[str, Any]:
+    wording = _WORDS | (_STUDENTS_WORDS if is_for_students else {})
+    return {
+        "language": reader.language,
+        "languages": LANGUAGES,
+        "decimalMark": decimal_mark(reader.language),
+        "words": {key: reader.tell(words) for key, words in wording.items()},
+        "maxFileBytes": MAX_FILE_BYTES,
+        "examples": [
+            {"key": key, "title": reader.tell(item.title), "summary": reader.tell(item.summary)}
+            | {"source": item.source and reader.tell(item.source)}
+            for key, item in EXAMPLES.items()
+        ],
+        "unitChoices": [
+            {"parameter": parameter, "label": reader.tell(_UNIT_LABELS[parameter]), "options": own}
+            for parameter, own in unit_choices(reader).items()
+        ],
+    }
+
+
+def _private(query: dict[str, str | None]) -> dict[str, None]:
+    """Sent to a class by mistake, an instructor's draft would show them its answers."""
+    return dict.fromkeys(("draft", "room") if query.get("room") == "homework" else ("draft",))
+
+
+def answer(session: Session, question: dict[str, Any]) -> dict[str, Any]:
+    """Things that are made only when they are asked for."""
+    match question:
+        case {"kind": "qr", "link": str(address)}:
+            code = qr_code(address)
+            return {"image": code.data_uri} if code else {"problem": session.reader.tell(_NO_QR)}
+        case {"kind": "library"}:
+            return {"name": "pumpbench-library.json", "text": write_library(session.library)}
+    scenario = session.scenario
+    stem = re.sub(r"\W+", "-", scenario.name or scenario.example).strip("-")[:60]
+    return {"name": f"{stem or 'bench'}.json", "text": write_scenario(scenario)}

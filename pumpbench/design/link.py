@@ -1,0 +1,56 @@
+"""A design's brief as parameters of an address. docs/design.md lists them."""
+
+from collections.abc import Callable
+from dataclasses import fields, replace
+from typing import Any
+
+from pumpbench.design.brief import MEANS, Brief
+from pumpbench.design.sites import first_brief
+from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.phrases import Phrase
+from pumpbench.scenario import link
+from pumpbench.scenario.part import fault_at, must_be
+
+VERSION_PARAMETER, VERSION = "design", "1"
+
+_WORDS: dict[str, tuple[str, ...]] = {"series": ("pvc", "steel"), "means": MEANS}
+
+
+def to_query(brief: Brief) -> dict[str, str | None]:
+    """Defaults are written too, so that a link keeps its meaning if they change."""
+    query: dict[str, str | None] = {VERSION_PARAMETER: VERSION}
+    for field in fields(brief):
+        if (value := getattr(brief, field.name)) is None or field.name == "site":
+            query[field.name] = None
+        else:
+            query[field.name] = value if isinstance(value, str) else f"{value:.12g}"
+    return query | {"site": link.encode(brief.site)}
+
+
+def from_query(parameter: Callable[[str], str | None]) -> tuple[Brief, list[Phrase]]:
+    """What cannot be read is reported and takes the example's value. The rest is kept."""
+    brief, problems = first_brief(), []
+    if parameter(VERSION_PARAMETER) not in (None, VERSION):
+        return brief, [link.NEWER]
+    for field in fields(brief):
+        if (text := parameter(field.name)) is not None:
+            try:
+                brief = replace(brief, **{field.name: _value(field.name, text)})
+            except InputError as error:
+                problems.append(error.phrase)
+    return brief, problems
+
+
+def _value(name: str, text: str) -> Any:
+    if name == "site":
+        return link.decode(text)
+    if name == "pump" or text in _WORDS.get(name, ()) or (name.endswith("_size") and text == "own"):
+        return text
+    if name in _WORDS:
+        problem = must_be(Phrase("one of {options}", options=", ".join(_WORDS[name])), text)
+    else:
+        try:
+            return float(text)
+        except ValueError:
+            problem = Phrase("“{text}” is not a number.", text=excerpt(text))
+    raise fault_at(name, problem)

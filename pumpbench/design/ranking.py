@@ -1,0 +1,143 @@
+"""Accepts or rejects each pump for a duty, and orders those accepted by their energy."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from pumpbench.design.candidates import ALONE, Team, Trial, try_pumps
+from pumpbench.design.duty import HEALTHY_SHARES, Duty
+from pumpbench.design.motors import Motor, motor_for
+from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.units import Measure
+from pumpbench.scenario.pump import Pump
+
+NPSH_CODES = ("npsh_at_design_flow", "npsh_at_operating_point")
+
+
+@dataclass(frozen=True)
+class Reason:
+    code: str
+    phrase: Phrase
+
+
+@dataclass(frozen=True)
+class Verdict:
+    trial: Trial
+    reasons: list[Reason]  # none for a pump that is accepted
+    motor: Motor | None  # for its own operating point, where its power is known
+
+
+@dataclass(frozen=True)
+class Ranking:
+    candidates: list[Verdict]  # from the least energy a cubic metre
+    rejected: list[Verdict]  # from the nearest miss
+
+
+def rank(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> Ranking:
+    verdicts = [judge(duty, trial, team) for trial in try_pumps(duty, pumps, team)]
+    return Ranking(
+        sorted((own for own in verdicts if not own.reasons), key=lambda own: own.trial.kwh_per_m3),
+        sorted((own for own in verdicts if own.reasons), key=lambda own: _miss(duty, own.trial)),
+    )
+
+
+def judge(duty: Duty, trial: Trial, team: Team = ALONE, *, is_set_to_duty: bool = False) -> Verdict:
+    """A pump that was set to the duty has its head, but for the rounding of that setting."""
+    reasons = [] if is_set_to_duty else list(_head(duty, trial))
+    reasons += _size(duty, trial, team.count if team.in_parallel else 1)
+    is_promising = not reasons
+    reasons += _suction(duty, trial)
+    if is_promising:
+        reasons += _own_point(duty, trial)
+    has_power = trial.flow > 0 and math.isfinite(trial.shaft_power)
+    motor = motor_for(trial.shaft_power, duty.brief.motor_margin_pct) if has_power else None
+    return Verdict(trial, reasons, motor)
+
+
+def _flow(value: float) -> Measure:
+    return Measure(value, "flow")
+
+
+def _length(value: float) -> Measure:
+    return Measure(value, "length")
+
+
+def _head(duty: Duty, trial: Trial) -> Iterator[Reason]:
+    if trial.duty_flow > trial.most_data_flow:
+        words = Phrase(
+            "Its curve ends at {flow}, short of the design flow.", flow=_flow(trial.most_data_flow)
+        )
+        yield Reason("too_little_flow", words)
+    elif not (trial.duty_head >= duty.head and trial.flow > 0):
+        if trial.duty_flow < trial.least_data_flow or trial.duty_head <= 0:
+            words = Phrase("Its curve, extended to the design flow, stays below {needed}.")
+        else:
+            words = Phrase(
+                "It gives {head} at the design flow, and the system needs {needed}.",
+                head=Measure(trial.duty_head, "length", 4),
+            )
+        yield Reason("too_little_head", words.given(needed=Measure(duty.head, "length", 4)))
+
+
+def _size(duty: Duty, trial: Trial, sharing: int) -> Iterator[Reason]:
+    least, most = (flow / sharing for flow in duty.best_flow_window)
+    best = _flow(trial.best_flow)
+    if math.isnan(trial.best_flow):
+        words = Phrase("Its data show no best efficiency, so it cannot be checked or ranked.")
+        yield Reason("no_best_efficiency", words)
+    elif trial.best_flow < least:
+        words = Phrase("Too small: its best-efficiency flow is {best}, below {limit}.")
+        yield Reason("too_small", words.given(best=best, limit=_flow(least)))
+    elif trial.best_flow > most:
+        words = Phrase("Too large: its best-efficiency flow is {best}, above {limit}.")
+        yield Reason("too_large", words.given(best=best, limit=_flow(most)))
+
+
+def _suction(duty: Duty, trial: Trial) -> Iterator[Reason]:
+    allowed = duty.most_npsh_required
+    if allowed <= 0:
+        yield Reason(NPSH_CODES[0], Phrase("The suction leaves no NPSH for a pump to require."))
+    elif trial.duty_npsh_required > allowed and trial.duty_flow <= trial.most_data_flow:
+        if trial.duty_flow >= trial.least_data_flow:
+            words = Phrase(
+                "It requires an NPSH of {required} at the design flow, and may require {allowed}.",
+                required=_length(trial.duty_npsh_required),
+            )
+        else:
+            words = Phrase("Its NPSH curve, extended to the design flow, is above {allowed}.")
+        yield Reason(NPSH_CODES[0], words.given(allowed=_length(allowed)))
+
+
+def _own_point(duty: Duty, trial: Trial) -> Iterator[Reason]:
+    flow, (least, most) = _flow(trial.flow), HEALTHY_SHARES
+    if not trial.least_data_flow <= trial.flow <= trial.most_data_flow:
+        words = Phrase("It would run at about {flow}, outside its data.", flow=flow)
+        yield Reason("outside_data", words)
+        return
+    if not math.isfinite(trial.shaft_power):
+        words = Phrase("It would run at {flow}, where its data give no power.", flow=flow)
+        yield Reason("power_unknown", words)
+    if not least <= trial.share_of_best_flow <= most:
+        words = Phrase(
+            "It would run at {share} of its best-efficiency flow, outside 50 to 120 %.",
+            share=Measure(trial.share_of_best_flow, "percent", 4),
+        )
+        yield Reason("far_from_best_flow", words)
+    if least_npsh_margin(trial) < duty.brief.npsh_margin_m:
+        words = Phrase(
+            "It would run at {flow}, where its NPSH margin falls short of {margin}.",
+            flow=flow,
+            margin=_length(duty.brief.npsh_margin_m),
+        )
+        yield Reason(NPSH_CODES[1], words)
+
+
+def least_npsh_margin(trial: Trial) -> float:
+    """A pump with no NPSH curve is held to what any pump needs: the margin itself."""
+    return trial.npsh_available if math.isnan(trial.npsh_required) else trial.npsh_margin
+
+
+def _miss(duty: Duty, trial: Trial) -> float:
+    """How far a pump is from the duty in size and in head. It only orders a list."""
+    size = abs(math.log(trial.best_flow / duty.flow)) if trial.best_flow > 0 else 1.0
+    return size + min(abs(trial.duty_head - duty.head) / max(abs(duty.head), 1), 2)

@@ -1,0 +1,169 @@
+"""What would help when no pump fits. Each change is tried before it is suggested."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from pumpbench.design.brief import NUMBERS, SIDES, Brief, Means
+from pumpbench.design.candidates import ALONE, Team, scales_for_duty
+from pumpbench.design.choice import Adjustment, adjust
+from pumpbench.design.duty import Duty, duty_in
+from pumpbench.design.offers import fingerprint
+from pumpbench.design.pipes import paths_on, size_pipes
+from pumpbench.design.ranking import NPSH_CODES, Ranking, least_npsh_margin, rank
+from pumpbench.hydraulics.pipes import TOP_VELOCITY
+from pumpbench.hydraulics.pumps import LEAST_TRIM
+from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.units import Measure
+from pumpbench.scenario.edits import MOST_PUMPS
+from pumpbench.scenario.paths import part_at
+from pumpbench.scenario.presets import sizes
+from pumpbench.scenario.pump import Pump
+
+_MOST_SIZES_UP = 3
+_FLOW_FACTORS = (0.9, 1.15, 0.8, 1.3, 0.65, 1.6, 0.5, 2, 0.35, 3, 0.25, 5)
+
+
+@dataclass(frozen=True)
+class Remedy:
+    code: str
+    phrase: Phrase
+    changes: Mapping[str, Any] = field(default_factory=dict)  # to the brief, if it can hold them
+
+
+def remedies(duty: Duty, ranking: Ranking, pumps: Sequence[Pump]) -> list[Remedy]:
+    if ranking.candidates or not duty.needs_pump:
+        return []
+    own_pump = Phrase(
+        "Look in a maker's catalogue for {flow} at {head}, and add that pump to your library on "
+        "the Pump page. It is then ranked with the others.",
+        flow=Measure(duty.flow, "flow"),
+        head=Measure(duty.head, "length"),
+    )
+    found = [*_lower_pump(duty, ranking), *_wider_pipes(duty, pumps)]
+    if duty.most_npsh_required > 0:
+        found += [*_adjusted(duty, pumps), *_teams(duty, pumps), *_other_flow(duty, pumps)]
+        found.append(Remedy("own_pump", own_pump))
+    return found
+
+
+def _lower_pump(duty: Duty, ranking: Ranking) -> Iterator[Remedy]:
+    """Lowering the pump adds to the NPSH available, and changes no flow."""
+    drops = []
+    for verdict in ranking.rejected:
+        if all(reason.code in NPSH_CODES for reason in verdict.reasons):
+            trial = verdict.trial
+            at_duty = trial.duty_npsh_required if trial.duty_npsh_required > 0 else 0
+            margin = min(duty.npsh_available - at_duty, least_npsh_margin(trial))
+            drops.append((duty.brief.npsh_margin_m - margin, trial.pump.name))
+    if drops:
+        drop, name = min(drops)
+        words = Phrase("Set the pump {drop} lower, and {pump} fits.", pump=name)
+    elif duty.most_npsh_required <= 0:
+        drop = -duty.most_npsh_required
+        words = Phrase("Set the pump lower: by {drop}, and then by the NPSH that it requires.")
+    else:
+        return
+    yield Remedy("lower_pump", words.given(drop=Measure(math.floor(drop * 10 + 1) / 10, "length")))
+
+
+def _wider_pipes(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
+    wider = {}
+    for side in SIDES:
+        bores = [part_at(duty.scenario, path).diameter_mm for path in paths_on(duty.scenario, side)]
+        listed = [
+            size for size in sizes()[duty.brief.series] if bores and size.bore_mm > max(bores)
+        ]
+        if listed:
+            wider[side] = listed
+    for step in range(_MOST_SIZES_UP):
+        # One side alone is the cheaper change, so it is tried before both.
+        for sides in [*([side] for side in wider), *([list(wider)] if len(wider) > 1 else [])]:
+            chosen = {side: wider[side][: step + 1][-1] for side in sides}
+            changes: dict[str, Any] = {f"{side}_size": chosen[side].bore_mm for side in sides}
+            brief = replace(duty.brief, **changes)
+            if name := _best(duty_in(size_pipes(brief).scenario, brief), pumps):
+                words = {
+                    ("suction",): Phrase("Widen the suction to {suction}, and {pump} fits."),
+                    ("discharge",): Phrase("Widen the discharge to {discharge}, and {pump} fits."),
+                    SIDES: Phrase(
+                        "Widen the suction to {suction} and the discharge to {discharge}, and "
+                        "{pump} fits."
+                    ),
+                }[tuple(sides)]
+                names: dict[str, str] = {side: size.name for side, size in chosen.items()}
+                yield Remedy("wider_pipes", words.given(pump=name, **names), changes)
+                return
+
+
+def _adjusted(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
+    scales = scales_for_duty(duty, pumps)
+    options: dict[Means, Phrase] = {
+        "trim_ratio": Phrase("{pump} fits with its impeller trimmed to {ratio}."),
+        "speed_ratio": Phrase("{pump} fits at {ratio} of its rated speed."),
+    }
+    for means, words in options.items():
+        changed = [
+            pump.model_copy(update={means: scale})
+            for pump, scale in scales
+            if means == "speed_ratio" or LEAST_TRIM <= scale < 1
+        ]
+        for verdict in rank(duty, changed).candidates:
+            pump = verdict.trial.pump.model_copy(update={means: 1.0})
+            exact = adjust(duty, pump, means)
+            if isinstance(exact, Adjustment) and not exact.verdict.reasons:
+                said = words.given(pump=pump.name, ratio=Measure(exact.ratio, "percent"))
+                yield Remedy(means, said, {"pump": fingerprint(pump), "means": means})
+                break
+
+
+def _teams(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
+    options = {
+        "parallel": Phrase(
+            "{count} pumps, each a {pump}, fit in parallel. Set them up on the bench."
+        ),
+        "series": Phrase("{count} pumps, each a {pump}, fit in series. Set them up on the bench."),
+    }
+    for count in range(2, MOST_PUMPS + 1):
+        for code, words in options.items():
+            if name := _best(duty, pumps, Team(count, code == "parallel")):
+                yield Remedy(code, words.given(count=count, pump=name))
+                return
+
+
+def _other_flow(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
+    """The same volume a day, in the pipes that suit that flow or else in the present ones."""
+    brief = duty.brief
+    for factor in _FLOW_FACTORS:
+        wanted = float(f"{brief.wanted_m3_h * factor:.2g}")
+        hours = float(f"{brief.hours * brief.wanted_m3_h / wanted:.3g}")
+        if not (NUMBERS["wanted_m3_h"].allows(wanted) and NUMBERS["hours"].allows(hours)):
+            continue
+        for held in ({}, _held_sizes(brief)):
+            changes: dict[str, Any] = {"wanted_m3_h": wanted, "hours": hours, **held}
+            other = replace(brief, **changes)
+            changed = duty_in(size_pipes(other).scenario, other)
+            if not _is_too_fast(changed) and (name := _best(changed, pumps)):
+                words = Phrase(
+                    "Ask for {flow}, {hours} hours a day, and {pump} fits.",
+                    flow=Measure(other.wanted_flow, "flow"),
+                    hours=hours,
+                    pump=name,
+                )
+                yield Remedy("other_flow", words, changes)
+                return
+
+
+def _is_too_fast(duty: Duty) -> bool:
+    return any(abs(state.velocity.item()) > TOP_VELOCITY for state in duty.flows.pipes.values())
+
+
+def _held_sizes(brief: Brief) -> dict[str, float]:
+    recommended = size_pipes(brief).recommended
+    return {f"{side}_size": recommended[side].bore_mm for side in SIDES if not brief.size(side)}
+
+
+def _best(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> str | None:
+    candidates = rank(duty, pumps, team).candidates
+    return candidates[0].trial.pump.name if candidates else None

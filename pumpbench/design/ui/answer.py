@@ -1,0 +1,113 @@
+"""The design itself, and the ranking that it comes from."""
+
+import math
+from dataclasses import replace
+from functools import partial
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+from pumpbench.design.cautions import about_choice, about_duty, about_pipes
+from pumpbench.design.choice import highest_lift
+from pumpbench.design.plan import Plan
+from pumpbench.design.ui.chart import show_design_chart
+from pumpbench.design.ui.form import Form
+from pumpbench.design.ui.layout import ANSWER, DOWNLOADS, show_blocks, show_heading, show_link
+from pumpbench.design.working.pump import (
+    energy_unit,
+    offers,
+    ranking_blocks,
+    rejections,
+)
+from pumpbench.design.working.shared import told
+from pumpbench.design.working.summary import parts_of
+from pumpbench.errors import InputError
+from pumpbench.pumps.ui.placing import BENCH_PAGE
+from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.writing.blocks import Step
+from pumpbench.solution.writing.terms import Term
+from pumpbench.widgets.markup import show_text
+
+
+def show_summary(form: Form, plan: Plan) -> None:
+    reader, parts = form.reader, parts_of(plan, form.reader)
+    show_heading(reader.say("Your design"), ANSWER)
+    tiles = "".join(
+        f"<div><dt>{escape(label)}</dt><dd>{escape(name)}</dd></div>"
+        for label, name in parts.items()
+    )
+    st.html(f'<div class="pw-blocks"><dl class="pw-answer pd-summary">{tiles}</dl></div>')
+    show_blocks(reader, told(reader, [*about_duty(plan), *about_choice(plan), *about_pipes(plan)]))
+    _show_remedies(form, plan)
+    _offer_ways_on(form, plan)
+    show_design_chart(plan, reader)
+    show_blocks(reader, [], _operating_point(plan, form))
+
+
+def show_ranking(form: Form, plan: Plan, sheet: Sheet) -> None:
+    show_heading(form.reader.say("The pumps, ranked"))
+    show_blocks(form.reader, [*ranking_blocks(plan, sheet), rejections(plan, sheet)])
+    if plan.as_rated is not None:
+        name = plan.as_rated.trial.pump.name
+        show_text(form.reader.say("{pump}: to give just the design flow", pump=name), "title")
+        show_blocks(form.reader, offers(plan, sheet))
+
+
+def _offer_ways_on(form: Form, plan: Plan) -> None:
+    say = form.reader.say
+    with st.container(horizontal=True, vertical_alignment="center"):
+        is_pressed = st.button(
+            say("Open it on the bench"),
+            "design-open",
+            type="primary" if plan.is_met else "secondary",
+            icon=":material/arrow_forward:",
+        )
+        show_link(say("Report and files"), DOWNLOADS)
+    if is_pressed:
+        try:
+            form.session.open(plan.bench)
+        except InputError as error:
+            show_text(form.reader.tell(error.phrase), "danger")
+        else:
+            st.switch_page(BENCH_PAGE)
+
+
+def _show_remedies(form: Form, plan: Plan) -> None:
+    if plan.remedies:
+        show_text(form.reader.say("What would help"), "title")
+    for remedy in plan.remedies:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+            show_text(form.reader.tell(remedy.phrase), "hint")
+            if remedy.changes:
+                changes: dict[str, Any] = {"pump": None, "means": None, **remedy.changes}
+                st.button(
+                    form.reader.say("Do this"),
+                    f"design-try-{remedy.code}",
+                    on_click=form.edit,
+                    args=("remedy", partial(replace, **changes)),
+                )
+
+
+def _operating_point(plan: Plan, form: Form) -> list[Step]:
+    """None of a rejected pump's, which may lie outside its data."""
+    if plan.chosen is None or plan.chosen.reasons:
+        return []
+    say, units, trial = form.reader.say, form.reader.units, plan.chosen.trial
+    figures = {
+        "flow_m3_h": (say("Operating flow"), trial.flow, units["flow"]),
+        "head_m": (say("Head"), trial.head, units["length"]),
+        "efficiency_pct": (say("Efficiency"), trial.efficiency, units["percent"]),
+        "shaft_power_kw": (say("Shaft power"), trial.shaft_power, units["power"]),
+        "energy_kwh_m3": (say("Energy"), trial.kwh_per_m3, energy_unit(form.reader)),
+        "highest_suction_lift_m": (
+            say("Highest suction lift"),
+            highest_lift(plan.duty, plan.chosen),
+            units["length"],
+        ),
+    }
+    return [
+        Step(label, Term("", value, unit), key=key)
+        for key, (label, value, unit) in figures.items()
+        if math.isfinite(value)
+    ]

@@ -1,0 +1,180 @@
+"""The questions about pipes: their material, lengths and fittings."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from pumpbench.design.brief import SIDES, Brief, Series
+from pumpbench.design.pipes import paths_on
+from pumpbench.design.sites import with_fittings_by, with_wall
+from pumpbench.design.ui.form import Form
+from pumpbench.design.ui.layout import show_fields, show_heading
+from pumpbench.notation.phrases import Phrase
+from pumpbench.scenario.edits import can_remove_pipe, with_item, with_new_pipe, without
+from pumpbench.scenario.fittings import FITTING_TYPES
+from pumpbench.scenario.library import Material
+from pumpbench.scenario.model import Scenario, pipes_of
+from pumpbench.scenario.names import name_of
+from pumpbench.scenario.paths import part_at, with_value
+from pumpbench.scenario.pipe import Fitting
+from pumpbench.scenario.presets import WALLS
+from pumpbench.scenario.quantities import QUANTITIES
+from pumpbench.widgets.markup import hidden_label, show_text
+
+
+def ask_pipework(form: Form) -> None:
+    say, brief = form.reader.say, form.brief
+    show_heading(say("Pipes and fittings"))
+    show_fields(form, partial(_ask_material, form), partial(_ask_wall_figure, form))
+    if not brief.site.suction:
+        add = partial(with_new_pipe, path="suction", index=0)
+        label = say("Add a suction pipe")
+        st.button(label, "design-add-suction", on_click=form.edit_site, args=("suction", add))
+        form.mention("suction")
+    sized = [
+        path for side in SIDES if brief.size(side) != "own" for path in paths_on(brief.site, side)
+    ]
+    for path, pipe in pipes_of(brief.site):
+        with st.container(key=f"design-pipe-{path}", border=True, gap="xsmall"):
+            show_text(_name(form, path), "title")
+            keys = ["length_m"] if path in sized else ["length_m", "diameter_mm"]
+            fields = [partial(form.site_number, f"{path}.{key}") for key in keys]
+            show_fields(form, *fields, partial(_offer_fittings, form, path))
+            for index in range(len(pipe.fittings)):
+                _ask_fitting(form, f"{path}.fittings.{index}")
+            if len(list(pipes_of(brief.site))) > 2 and can_remove_pipe(brief.site, path):
+                _offer_removal(form, path, say("Remove this pipe"))
+            form.show_notes()
+
+
+def ask_walls(form: Form) -> list[Callable[[], None]]:
+    """The fields that few need: which tables the sizes and the fittings come from."""
+    say = form.reader.say
+    series: dict[Series, str] = {"pvc": say("PVC"), "steel": say("Steel")}
+    tables = {"k": say("K from the table"), "length": say("Length from the PVC table")}
+    return [
+        partial(
+            form.pick, "series", say("Commercial sizes"), series, form.brief.series, _in_series
+        ),
+        partial(
+            form.pick,
+            "tables",
+            say("Loss in fittings"),
+            tables,
+            _table_in_use(form.brief.site),
+            lambda brief, table: replace(brief, site=with_fittings_by(brief.site, table)),
+        ),
+    ]
+
+
+def _name(form: Form, path: str) -> str:
+    return form.reader.say("{name}", name=name_of(form.brief.site, path))
+
+
+def _in_series(brief: Brief, series: Series) -> Brief:
+    """A size that was picked from another series no longer exists."""
+    if series == brief.series:
+        return brief
+    dropped: dict[str, Any] = {f"{side}_size": None for side in SIDES if brief.size(side) != "own"}
+    return replace(brief, series=series, **dropped)
+
+
+def _shared_wall(site: Scenario) -> float | None:
+    figures = {getattr(pipe, site.model.wall_key) for _, pipe in pipes_of(site)}
+    return figures.pop() if len(figures) == 1 else None
+
+
+def _ask_material(form: Form) -> None:
+    say, site = form.reader.say, form.brief.site
+    materials = [
+        Material(
+            name=say("{name}", name=wall.label),
+            roughness_mm=wall.roughness_mm,
+            hazen_williams_c=wall.hazen_williams_c,
+        )
+        for wall in WALLS.values()
+    ]
+    pvc = materials[0]
+    materials += form.session.library.materials
+    pipe, shared = next(pipes_of(site))[1], _shared_wall(site)
+    alike = [own for own in materials if shared and getattr(own, site.model.wall_key) == shared]
+    alike.sort(key=lambda own: own.roughness_mm != pipe.roughness_mm)  # several share one C
+
+    def put(brief: Brief, material: Material) -> Brief:
+        form.forget_typing("wall")
+        walled = with_wall(brief.site, **material.model_dump(exclude={"name"}))
+        return replace(_in_series(brief, "pvc" if material == pvc else "steel"), site=walled)
+
+    names = {material: material.name for material in materials}
+    in_use = next(iter(alike), None)
+    form.pick("material", say("Material"), names, in_use, put, say("Choose a material…"))
+
+
+def _ask_wall_figure(form: Form) -> None:
+    key, shared = form.brief.site.model.wall_key, _shared_wall(form.brief.site)
+
+    def put(brief: Brief, value: float | None) -> Brief:
+        return (
+            brief if value is None else replace(brief, site=with_wall(brief.site, **{key: value}))
+        )
+
+    if_empty = form.reader.say("As on the bench") if shared is None else None
+    form.number("wall", QUANTITIES[key], shared, put, if_empty)
+
+
+def _table_in_use(site: Scenario) -> str:
+    named = (own for _, pipe in pipes_of(site) for own in pipe.fittings if not own.has_own_figure)
+    return next((fitting.by for fitting in named), "k")
+
+
+def _offer_fittings(form: Form, path: str) -> None:
+    say, table = form.reader.say, _table_in_use(form.brief.site)
+    names = {
+        Fitting.model_validate({"kind": kind, "by": table}): form.reader.tell(listed.label)
+        for kind, listed in FITTING_TYPES.items()
+        if kind != "reducer"  # its bores are what is being chosen
+    }
+    names |= {Fitting(k=1): say("My own K"), Fitting(equivalent_length_m=1): say("My own length")}
+    names |= {fitting: fitting.name for fitting in form.session.library.fittings}
+
+    def put(brief: Brief, fitting: Fitting) -> Brief:
+        site, shelf = brief.site, f"{path}.fittings"
+        for index, own in enumerate(part_at(site, shelf)):
+            if own.kind and own.model_copy(update={"count": 1}) == fitting:
+                return replace(
+                    brief, site=with_value(site, f"{shelf}.{index}.count", own.count + 1)
+                )
+        return replace(brief, site=with_item(site, shelf, fitting.model_dump()))
+
+    form.pick(f"{path}.add", say("Add a fitting"), names, None, put, say("Choose…"))
+
+
+def _ask_fitting(form: Form, path: str) -> None:
+    fitting, name = part_at(form.brief.site, path), _name(form, path)
+    named = FITTING_TYPES[fitting.kind].label if fitting.kind else Phrase("Fitting")
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+        form.site_number(f"{path}.count", Phrase("{part}: count", part=named), is_bare=True)
+        if fitting.has_own_figure:
+            by_k, unit = fitting.k is not None, form.reader.units["length"].symbol
+            show_text(f"{name}, K" if by_k else f"{name}, L ({unit})")
+            form.site_number(f"{path}.{'k' if by_k else 'equivalent_length_m'}", is_bare=True)
+        else:
+            show_text(name)
+        with st.container(key=f"design-drop-{path}", width="content"):
+            label = f"{form.reader.say('Remove this fitting')}: {name}"
+            _offer_removal(form, path, hidden_label(label))
+    form.show_notes()
+
+
+def _offer_removal(form: Form, path: str, label: str) -> None:
+    def remove() -> None:
+        form.forget_typing(path.rpartition(".")[0])
+        form.edit_site(path, partial(without, path=path))
+
+    st.button(
+        label, f"design-remove-{path}", on_click=remove, type="tertiary", icon=":material/close:"
+    )
+    form.mention(path)

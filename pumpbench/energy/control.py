@@ -1,0 +1,186 @@
+"""Three ways to turn a bench down to one flow: a valve, a lower speed and a smaller impeller."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Literal, get_args
+
+import numpy as np
+
+from pumpbench.energy.power import Efficiencies, PowerBudget, power_budget
+from pumpbench.errors import InputError
+from pumpbench.hydraulics.arrays import one
+from pumpbench.hydraulics.assembly import assemble
+from pumpbench.hydraulics.find import CLOSE_ENOUGH, JUMP, setting_for, with_setting
+from pumpbench.hydraulics.findings import OFF_THE_DATA, findings
+from pumpbench.hydraulics.fittings import Fitting
+from pumpbench.hydraulics.installation import Installation
+from pumpbench.hydraulics.notices import Notice, notices, why_not_flowing
+from pumpbench.hydraulics.operation import Operation, operate
+from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.units import Measure
+from pumpbench.scenario.model import Scenario, valves_of
+from pumpbench.scenario.paths import value_at
+
+Means = Literal["throttle", "speed", "trim"]
+
+MEANS: tuple[Means, ...] = get_args(Means)
+CURVE_POINTS = 24
+
+_VALVE = "control valve"
+_KEYS = {"speed": "speed_ratio", "trim": "trim_ratio"}
+
+
+@dataclass(frozen=True)
+class Running:
+    """A bench that delivers, in SI."""
+
+    flow: float
+    head: float
+    setting: float  # the ratio of speed or of diameter
+    valve_head: float
+    efficiency: float  # of the pumps
+    power: PowerBudget
+    notices: tuple[Notice, ...]  # on harm to the pumps, their data and boiling; the gravest first
+
+    @property
+    def energy_per_volume(self) -> float:
+        """From the mains [J/m³]."""
+        return self.power.total / self.flow
+
+    @property
+    def is_estimate(self) -> bool:
+        return any(notice.code in {*OFF_THE_DATA, "power_estimated"} for notice in self.notices)
+
+
+def unthrottled(scenario: Scenario) -> Scenario:
+    """With the valves wide open, but for those that share the flow between branches."""
+    closed = [
+        path
+        for valve in valves_of(scenario)
+        if len(scenario.outlets) == 1 or not valve.startswith("outlets")
+        if value_at(scenario, path := f"{valve}.opening_pct") != 100
+    ]
+    return with_setting(scenario, closed, 100.0)
+
+
+def flat_out(scenario: Scenario) -> Scenario:
+    """The bench before anything turns it down: unthrottled, at rated speed and full diameter."""
+    settings = _paths(scenario, "speed") + _paths(scenario, "trim")
+    return with_setting(unthrottled(scenario), settings, 1.0)
+
+
+@lru_cache(maxsize=64)
+def full_flow(bench: Scenario, efficiencies: Efficiencies) -> Running:
+    """Raises InputError where there is nothing to turn down."""
+    operation = operate(assemble(bench))
+    if not operation.flowing.item():
+        raise InputError(why_not_flowing(bench, operation))
+    return _running(bench, operation, efficiencies.pump)
+
+
+@lru_cache(maxsize=512)
+def turned_down(bench: Scenario, means: Means, flow: float, efficiencies: Efficiencies) -> Running:
+    """Raises InputError with the reason where this means cannot give this flow [m³/s]."""
+    most = full_flow(bench, efficiencies).flow
+    if means != "speed" and flow > most * (1 + CLOSE_ENOUGH):
+        raise InputError(
+            Phrase(
+                "It can only lower the flow, and the full flow is {flow}.",
+                flow=Measure(most, "flow", 5),
+            )
+        )
+    if means == "throttle":
+        return _running(bench, _throttled_to(assemble(bench), flow, most), efficiencies.pump)
+    setting = setting_for(bench, _paths(bench, means), flow)
+    operation = operate(assemble(with_means(bench, means, setting)))
+    drive = efficiencies.drive if means == "speed" else 1.0
+    return _running(bench, operation, efficiencies.pump, drive, setting)
+
+
+def with_means(bench: Scenario, means: Means, setting: float) -> Scenario:
+    """Every pump at one ratio of speed or of diameter."""
+    return with_setting(bench, _paths(bench, means), setting)
+
+
+def cube_law_power(bench: Scenario, flow: float, efficiencies: Efficiencies) -> float:
+    """P = P₀ (Q/Q₀)³ [W], which speed control gives only where the head needed grows as Q²."""
+    full = full_flow(bench, efficiencies)
+    return full.power.total * (flow / full.flow) ** 3 / efficiencies.drive
+
+
+@lru_cache(maxsize=32)
+def turndown_curves(bench: Scenario, efficiencies: Efficiencies) -> dict[Means, list[Running]]:
+    """From nearly no flow to the full flow, by the valve and by the speed."""
+    plant, most = assemble(bench), full_flow(bench, efficiencies).flow
+    shares = np.linspace(0, 1, CURVE_POINTS + 1)[1:].tolist()
+    throttled = [operate(_with_valve(plant, share**1.5, most)) for share in shares]
+    # Head grows as n², so these speeds space the flows about evenly.
+    standstill = min(max((plant.system.static_head / plant.curve.ceiling).item(), 0), 1)
+    speeds = [math.sqrt(standstill + (1 - standstill) * share**2) for share in shares]
+    slowed = [(operate(assemble(with_means(bench, "speed", speed))), speed) for speed in speeds]
+    pump, drive = efficiencies.pump, efficiencies.drive
+    return {
+        "throttle": [_running(bench, own, pump) for own in throttled if own.flowing.item()],
+        "speed": [_running(bench, own, pump, drive, n) for own, n in slowed if own.flowing.item()],
+    }
+
+
+def _paths(scenario: Scenario, means: Means) -> list[str]:
+    return [f"pumps.{index}.{_KEYS[means]}" for index in range(len(scenario.pumps))]
+
+
+def _with_valve(plant: Installation, capacity: float, most: float) -> Installation:
+    """With a valve after the pumps. At a capacity of 1 it loses nothing, and at 0 it is shut."""
+    pipe, nothing = plant.pipes[len(plant.suction)], one(0)
+    k = (1 / capacity**2 - 1) * plant.curve.ceiling / pipe.velocity_head(one(most))
+    fitting = Fitting(_VALVE, None, one(1), k, nothing, k, np.array([False]))
+    valve = replace(
+        pipe, path=_VALVE, method="fixed", wall=nothing, length=nothing, fittings=(fitting,)
+    )
+    return replace(plant, discharge=(valve, *plant.discharge))
+
+
+def _throttled_to(plant: Installation, flow: float, most: float) -> Operation:
+    from scipy.optimize import brentq  # slow to import
+
+    def excess(capacity: float) -> float:
+        operation = operate(_with_valve(plant, capacity, most))
+        # Unlike the pumps' flow, the system's is known where they run unsteadily.
+        return operation.installation.system.at(operation.position)[0].item() - flow
+
+    if excess(1.0) <= 0:
+        return operate(plant)
+    capacity = brentq(excess, 1e-6 * flow / most, 1.0, xtol=1e-12 * flow / most)
+    operation = operate(_with_valve(plant, capacity, most))
+    if not abs(operation.flow.item() - flow) <= CLOSE_ENOUGH * flow:
+        raise InputError(JUMP.given(flow=Measure(flow, "flow")))
+    return operation
+
+
+def _running(
+    bench: Scenario,
+    operation: Operation,
+    pump_efficiency: float,
+    drive_efficiency: float = 1.0,
+    setting: float = 1.0,
+) -> Running:
+    valve = operation.pipes.get(_VALVE)
+    valve_head = valve.loss.item() if valve else 0.0
+    power = power_budget(operation, valve_head, pump_efficiency, drive_efficiency)
+    hydraulic, shaft = operation.hydraulic_power.item(), power.total - power.motor
+    relevant = [
+        finding
+        for finding in findings(operation)
+        if finding.path.startswith("pumps") or finding.code.startswith(("boiling", "water_curve"))
+        if finding.path != _VALVE and not finding.code.endswith("preferred_range")
+    ]
+    return Running(
+        flow=operation.flow.item(),
+        head=operation.head.item(),
+        setting=setting,
+        valve_head=valve_head,
+        efficiency=hydraulic / shaft if shaft else math.nan,
+        power=power,
+        notices=tuple(notices(bench, relevant)),
+    )

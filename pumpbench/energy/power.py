@@ -1,0 +1,60 @@
+"""Where the power from the mains goes."""
+
+import math
+from dataclasses import dataclass
+
+from pumpbench.hydraulics.operation import Operation
+from pumpbench.hydraulics.pumps import PumpDuty
+from pumpbench.scenario.model import Scenario
+
+USUAL_PUMP_EFFICIENCY = 0.75  # as in sizing, before a pump is chosen
+
+
+@dataclass(frozen=True)
+class Efficiencies:
+    """Those that a bench does not give."""
+
+    pump: float = USUAL_PUMP_EFFICIENCY  # only for a pump with no efficiency curve
+    drive: float = 1.0  # of a variable-speed drive
+
+
+@dataclass(frozen=True)
+class PowerBudget:
+    """In watts. The last two are NaN where a pump's efficiency curve says too little."""
+
+    lift: float  # gained by the liquid, and negative downhill
+    pipes: float
+    valve: float
+    pump: float
+    motor: float  # with its drive
+
+    @property
+    def total(self) -> float:
+        return self.lift + self.pipes + self.valve + self.pump + self.motor
+
+
+def lacks_efficiency(scenario: Scenario) -> bool:
+    return any(pump.fit("efficiency") is None for pump in scenario.pumps)
+
+
+def power_budget(
+    operation: Operation, valve_head: float, pump_efficiency: float, drive_efficiency: float
+) -> PowerBudget:
+    """For one bench that delivers, with a control valve that takes `valve_head` [m]."""
+    plant = operation.installation
+    weight, hydraulic = plant.specific_weight.item(), operation.hydraulic_power.item()
+    deliveries = zip(plant.outlets, operation.outlet_flows, strict=True)
+    lift = weight * sum((plant.lift(outlet) * flow).item() for outlet, flow in deliveries)
+    valve = weight * operation.flow.item() * valve_head
+    shafts = [_shaft_power(duty, pump_efficiency) for duty in operation.pumps]
+    motors = zip(shafts, plant.pumps, strict=True)
+    mains = sum(shaft / pump.motor_efficiency.item() for shaft, pump in motors) / drive_efficiency
+    shaft = sum(shafts)
+    return PowerBudget(lift, hydraulic - lift - valve, valve, shaft - hydraulic, mains - shaft)
+
+
+def _shaft_power(duty: PumpDuty, assumed_efficiency: float) -> float:
+    if math.isfinite(duty.pump.rated.best_efficiency.item()):
+        return duty.shaft_power.item()
+    hydraulic = duty.hydraulic_power.item()
+    return hydraulic / assumed_efficiency if hydraulic >= 0 else math.nan

@@ -1,0 +1,50 @@
+"""Small pieces that the page's studies share."""
+
+import math
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+from pumpbench.charts import styles
+from pumpbench.notation.numbers import decimal_mark
+from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.reader import UNKNOWN, Reader
+from pumpbench.notation.units import Display
+from pumpbench.scenario.quantities import QUANTITIES
+from pumpbench.widgets.kept_fields import Amount, display_of
+
+PERCENT = Display("%")
+LEAST_FLOW_M3_H = 1e-4
+
+
+def flow_amount(reader: Reader, name: str, label: Phrase, suggested: float, digits: int) -> Amount:
+    """Its default is a flow [m³/s], rounded in the reader's unit."""
+    display = display_of(reader, "flow")
+    default = display.stored(float(f"{reader.units['flow'].from_si(suggested):.{digits}g}"))
+    return Amount(
+        name, label, default, (LEAST_FLOW_M3_H, QUANTITIES["flow_m3_h"].valid[1]), display
+    )
+
+
+def share_of(share: float, reader: Reader, places: int = 1, is_signed: bool = False) -> str:
+    """In per cent.
+
+    >>> share_of(-0.0421, Reader("pt")).split(), share_of(0.5, Reader(), 2, True).split()
+    (['−4,2', '%'], ['+50.00', '%'])
+    """
+    if not math.isfinite(share):
+        return UNKNOWN
+    percent = round(100 * share, places) + 0.0
+    text = f"{percent:{'+' if is_signed and percent else ''}.{places}f}\u00a0%"
+    return text.replace(".", decimal_mark(reader.language)).replace("-", "−")
+
+
+def chart_layout(reader: Reader, x_title: str, y_title: str) -> dict[str, Any]:
+    layout = styles.layout(reader, x_title, y_title)
+    layout["yaxis"] |= {"rangemode": "tozero", "title": {"text": y_title, "standoff": 14}}
+    return layout
+
+
+def show_heading(text: str) -> None:
+    st.html(f'<h2 class="pe-heading">{escape(text)}</h2>')

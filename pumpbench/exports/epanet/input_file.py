@@ -1,0 +1,154 @@
+"""Writes a network in EPANET's input format, which versions 2.0 to 2.3 read."""
+
+import textwrap
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from pumpbench.exports.epanet.network import Link, Network
+from pumpbench.exports.epanet.pipes import EpanetPipe
+from pumpbench.exports.epanet.pumps import EpanetPump
+from pumpbench.notation.reader import Reader
+from pumpbench.notation.units import FOOT, Units
+from pumpbench.scenario.model import Scenario
+from pumpbench.scenario.names import name_of
+from pumpbench.tables.spreadsheet import one_line
+
+UNIT_VISCOSITY = 1.1e-5 * FOOT**2  # m²/s, which EPANET calls 1
+LEAST_RELATIVE_VISCOSITY = 1e-3  # EPANET takes a smaller figure for the viscosity itself
+LINE_LENGTH = 78
+MAP_STEP = 1000
+_FLOW_CODES = {"m³/h": "CMH", "L/s": "LPS", "gpm": "GPM"}
+
+
+def input_file(scenario: Scenario, network: Network, reader: Reader) -> bytes:
+    """Its IDs are ours, and users' words stand only in comments and the title."""
+    writer = _Writer(scenario, network, reader)
+    sections = {
+        "TITLE": writer.title(),
+        "JUNCTIONS": writer.nodes(reservoirs=False),
+        "RESERVOIRS": writer.nodes(reservoirs=True),
+        "PIPES": writer.pipes(),
+        "PUMPS": writer.pumps(),
+        "STATUS": (
+            _row(link.id, "Closed") for link, _ in writer.all_pumps if link.status != "Open"
+        ),
+        "CURVES": writer.curves(),
+        "ENERGY": writer.energy(),
+        "OPTIONS": writer.options(),
+        "TIMES": ["Duration 0"],
+        "REPORT": ["Nodes All", "Links All"],
+        "COORDINATES": (
+            _row(node.id, MAP_STEP * node.column, -MAP_STEP * node.row) for node in network.nodes
+        ),
+        "VERTICES": writer.bends(),
+        "END": [],
+    }
+    lines = [line for name, own in sections.items() for line in (f"[{name}]", *own, "")]
+    return "\r\n".join(lines).encode("ascii")
+
+
+class _Writer:
+    def __init__(self, scenario: Scenario, network: Network, reader: Reader) -> None:
+        self.scenario, self.network, self.reader = scenario, network, reader
+        # EPANET's flow unit settles all its others, so a mixed choice cannot be kept.
+        in_litres = reader.units.system == "metric" and reader.units.flow == "L/s"
+        self.units = Units(reader.units.system, "L/s" if in_litres else None)
+        self.all_pumps: list[tuple[Link, EpanetPump]] = [
+            (link, link.part) for link in network.links if isinstance(link.part, EpanetPump)
+        ]
+
+    def title(self) -> Iterator[str]:
+        # The prefix keeps a name that starts with [ from opening a section.
+        yield _ascii(f"pumpbench: {self.scenario.name or self.reader.say('Pumping installation')}")
+        if self.network.operation.flowing.item():
+            flow = Reader("en", self.units).measure(self.network.operation.flow.item(), "flow", 5)
+            yield _ascii(self.reader.say("Flow in pumpbench: {flow}", flow=flow))
+        for note in self.network.notes:
+            yield from (f"; {_ascii(line)}" for line in textwrap.wrap(self.reader.tell(note), 76))
+
+    def nodes(self, *, reservoirs: bool) -> Iterator[str]:
+        yield _heading("ID", "Head" if reservoirs else "Elevation")
+        for node in self.network.nodes:
+            if bool(node.tank) == reservoirs:
+                row = _row(node.id, self.units["length"].from_si(node.height))
+                yield row + (self._comment(node.tank) if reservoirs else "")
+
+    def pipes(self) -> Iterator[str]:
+        yield _heading(
+            "ID", "Node1", "Node2", "Length", "Diameter", "Roughness", "MinorLoss", "Status"
+        )
+        length, bore = self.units["length"], self.units["bore"]
+        for link in self.network.links:
+            if isinstance(own := link.part, EpanetPipe):
+                # Roughness is in thousandths of the unit of length, also where that is the foot.
+                wall = own.wall if self.network.hazen_williams else 1000 * length.from_si(own.wall)
+                sizes = length.from_si(own.length), bore.from_si(own.pipe.diameter.item())
+                row = _row(link.id, link.start.id, link.end.id, *sizes, wall, own.k, link.status)
+                yield row + self._comment(own.pipe.path)
+
+    def pumps(self) -> Iterator[str]:
+        yield _heading("ID", "Node1", "Node2", "Parameters")
+        for (link, own), given in zip(self.all_pumps, self.scenario.pumps, strict=True):
+            settings = f"HEAD {link.id}Head SPEED {own.pump.speed.item():.10g}"
+            name = f" ;{_ascii(given.name)}" if given.name else ""
+            yield _row(link.id, link.start.id, link.end.id, settings) + name
+
+    def curves(self) -> Iterator[str]:
+        yield _heading("ID", "X-Value", "Y-Value")
+        flow, length = self.units["flow"], self.units["length"]
+        for link, own in self.all_pumps:
+            yield f";PUMP: {link.id}"
+            for at, head in own.heads:
+                yield _row(f"{link.id}Head", flow.from_si(at), length.from_si(head))
+            if own.efficiencies:
+                yield f";EFFICIENCY: {link.id}"
+            for at, efficiency in own.efficiencies:
+                yield _row(f"{link.id}Effic", flow.from_si(at), 100 * efficiency)
+
+    def energy(self) -> list[str]:
+        known = [link.id for link, own in self.all_pumps if own.efficiencies]
+        return [f"Pump {name} Efficiency {name}Effic" for name in known]
+
+    def options(self) -> Sequence[str]:
+        liquid = self.network.operation.installation.liquid
+        viscosity = liquid.kinematic_viscosity.item() / UNIT_VISCOSITY
+        if viscosity <= LEAST_RELATIVE_VISCOSITY:
+            viscosity = liquid.kinematic_viscosity.item() / self.units["length"].size ** 2
+        return [
+            f"Units {_FLOW_CODES[self.units['flow'].symbol]}",
+            f"Headloss {'H-W' if self.network.hazen_williams else 'D-W'}",
+            f"Specific Gravity {liquid.density.item() / 1000:.7g}",
+            f"Viscosity {viscosity:.7g}",
+            "Trials 200",
+            "Accuracy 0.00001",
+            # Judged on an early trial, a pump in series can be shut for good.
+            "Checkfreq 10",
+            "Maxcheck 100",
+        ]
+
+    def bends(self) -> Iterator[str]:
+        """Pumps in parallel would otherwise lie on one line of the map."""
+        if self.network.operation.installation.in_parallel:
+            for index, (link, _) in enumerate(self.all_pumps):
+                y = MAP_STEP * ((len(self.all_pumps) - 1) / 2 - index) / 2
+                for share in (0.2, 0.8):
+                    yield _row(link.id, MAP_STEP * (link.start.column + share), y)
+
+    def _comment(self, path: str) -> str:
+        return " ;" + _ascii(self.reader.say("{name}", name=name_of(self.scenario, path)))
+
+
+def _row(*cells: str | float) -> str:
+    texts = (cell if isinstance(cell, str) else f"{cell + 0.0:.9g}" for cell in cells)
+    return " " + " ".join(text.ljust(12) for text in texts).rstrip()
+
+
+def _heading(*names: str) -> str:
+    return ";" + _row(*names)[1:]
+
+
+def _ascii(text: str) -> str:
+    """EPANET for Windows reads the computer's own code page, so accents are dropped."""
+    letters = unicodedata.normalize("NFKD", one_line(text))
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return bare.encode("ascii", "replace").decode().replace(";", ",")[:LINE_LENGTH]

@@ -1,0 +1,1 @@
+"""The download buttons of the Worked solution and Design pages."""

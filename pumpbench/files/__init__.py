@@ -1,0 +1,1 @@
+"""Bytes as people save them: their encodings, and files on a disk."""

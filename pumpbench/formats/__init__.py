@@ -1,1 +1,0 @@
-"""A bench as a file or a link."""

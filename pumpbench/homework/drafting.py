@@ -1,0 +1,147 @@
+"""From a bench to an assignment: which givens can vary, over what range and in what steps."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from pumpbench.homework.assignment import (
+    MAX_STEPS,
+    WHOLE_KEYS,
+    Assignment,
+    Variation,
+    check_range,
+    validate_assignment,
+)
+from pumpbench.notation.numbers import tidy
+from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.units import Units
+from pumpbench.scenario.model import Scenario, pipes_of, tanks_of
+from pumpbench.scenario.names import name_of
+from pumpbench.scenario.paths import value_at
+from pumpbench.scenario.quantities import key_of, quantity_at
+from pumpbench.scenario.validation import validate
+
+GIVEN_DIGITS = 6
+Ranges = Sequence[tuple[str, float, float]]
+
+# The more givens vary, the rounder each can be while a class still gets different problems.
+_LEAST_STEPS = {1: 300, 2: 100}
+_LEAST_STEPS_AMONG_MANY = 40
+_SPREAD = 0.2
+_FIXED_RANGES = {"water_temperature_c": (10.0, 40.0), "opening_pct": (40.0, 100.0)}
+
+
+def new_assignment(
+    scenario: Scenario, ranges: Ranges, ask: Sequence[str], units: Units, **more: object
+) -> Assignment:
+    scenario = as_printed(scenario)
+    content = {"scenario": scenario, "vary": variations(scenario, ranges, units), "ask": ask}
+    return validate_assignment({"assignment_version": 1, **content, **more})
+
+
+def first_draft(scenario: Scenario, units: Units) -> Assignment:
+    """One that can be sent as it is: the upper level and the longest pipe vary."""
+    longest, _ = max(pipes_of(scenario), key=lambda item: item[1].length_m)
+    paths = ("outlets.0.level_m", f"{longest}.length_m")
+    ask = ["flow_m3_h", "head_m"]
+    if scenario.pumps and all(pump.fit("efficiency") for pump in scenario.pumps):
+        ask.append("shaft_power_kw")
+    ranges = [(path, *usual_range(scenario, path, units)) for path in paths]
+    return new_assignment(scenario, ranges, ask, units)
+
+
+def as_printed(scenario: Scenario) -> Scenario:
+    """With no more digits than a student is shown."""
+
+    def rounded(content: Any) -> Any:
+        if isinstance(content, Mapping):
+            return {key: rounded(own) for key, own in content.items()}
+        if isinstance(content, list):
+            return [rounded(item) for item in content]
+        return float(f"{content:.{GIVEN_DIGITS}g}") if isinstance(content, float) else content
+
+    return validate(rounded(scenario.to_dict()))
+
+
+def variations(scenario: Scenario, ranges: Ranges, units: Units) -> tuple[Variation, ...]:
+    """Ranges in the file's units, with steps that are round in the author's."""
+    least = _LEAST_STEPS.get(len(ranges), _LEAST_STEPS_AMONG_MANY)
+    found = []
+    for path, low, high in ranges:
+        check_range(scenario, path, low, high)
+        quantity = quantity_at(path)
+        size = units[quantity.dimension].size / quantity.unit.size
+        span = tidy((high - low) / size)
+        if key_of(path) in WHOLE_KEYS or span < 1 / MAX_STEPS**2:
+            step = 1.0
+        else:
+            step = tidy(size * 10.0 ** math.floor(math.log10(span / least) + 1e-9))
+        found.append(Variation(path=path, low=low, high=high, step=step))
+    return tuple(found)
+
+
+def usual_range(scenario: Scenario, path: str, units: Units) -> tuple[float, float]:
+    """Round figures on either side of the bench's own value."""
+    key, quantity, value = key_of(path), quantity_at(path), value_at(scenario, path) or 0.0
+    if key == "count":
+        return max(value - 1, 1), min(value + 2, quantity.valid[1])
+    if key in _FIXED_RANGES and _FIXED_RANGES[key][0] <= value <= _FIXED_RANGES[key][1]:
+        ends = _FIXED_RANGES[key]
+    elif key == "level_m":
+        ends = value - max(abs(value) * _SPREAD, 1), value + max(abs(value) * _SPREAD, 1)
+    elif key == "length_m":  # a shorter pipe might not reach its tank
+        ends = value, value * (1 + 2 * _SPREAD)
+    elif value == 0:
+        ends = 0, (quantity.slider or quantity.valid)[1] * _SPREAD
+    else:
+        spread = abs(value) * (_SPREAD / 4 if key == "speed_ratio" else _SPREAD)
+        ends = value - spread, value + spread
+    shown = [to_shown(path, end, units) for end in ends]
+    places = 1 - math.floor(math.log10(tidy(shown[1] - shown[0]) / 2))
+    low, high = (from_shown(path, round(end, places), units) for end in shown)
+    return max(low, quantity.valid[0]), min(high, quantity.valid[1])
+
+
+def to_shown(path: str, value: float, units: Units) -> float:
+    quantity = quantity_at(path)
+    unit = units[quantity.dimension]
+    return value if unit == quantity.unit else _plain(unit.from_si(quantity.unit.to_si(value)))
+
+
+def from_shown(path: str, value: float, units: Units) -> float:
+    quantity = quantity_at(path)
+    unit = units[quantity.dimension]
+    return value if unit == quantity.unit else _plain(quantity.unit.from_si(unit.to_si(value)))
+
+
+def _plain(value: float) -> float:
+    return tidy(round(value, 12))  # 32 °F comes out a hair off 0 °C
+
+
+def usual_paths(scenario: Scenario) -> Iterator[str]:
+    """The givens that are worth varying, in the direction of flow."""
+    for path, _ in tanks_of(scenario):
+        yield from (f"{path}.level_m", f"{path}.pressure_kpa")
+    for path, pipe in pipes_of(scenario):
+        wall = scenario.model.wall_key if pipe.friction_factor is None else "friction_factor"
+        yield from (f"{path}.{key}" for key in ("length_m", "diameter_mm", wall))
+        for index, fitting in enumerate(pipe.fittings):
+            keys = [key for key in ("k", "equivalent_length_m") if getattr(fitting, key)]
+            keys += ["opening_pct"] * fitting.is_valve + ["count"] * (fitting.count > 1)
+            yield from (f"{path}.fittings.{index}.{key}" for key in keys)
+    yield from (f"pumps.{index}.speed_ratio" for index in range(len(scenario.pumps)))
+    yield from (f"fluid.{key}" for key in scenario.fluid.model_dump(exclude_none=True))
+    has_pressure = scenario.site.atmospheric_pressure_kpa is not None
+    yield "site.atmospheric_pressure_kpa" if has_pressure else "site.altitude_m"
+
+
+def label_at(scenario: Scenario, path: str) -> Phrase:
+    """A given's name with those of the parts that hold it, such as "Length · Suction pipe"."""
+    label, steps = quantity_at(path).label, path.split(".")
+    if steps[0] in ("fluid", "site", "model"):
+        return label
+    part = ".".join(steps[:2] if steps[0] == "pumps" else steps[:-1])
+    owners = [part, part.partition(".fittings")[0]] if "fittings" in steps else [part]
+    for owner in owners:
+        label = Phrase("{label} · {part}", label=label, part=name_of(scenario, owner))
+    return label

@@ -1,0 +1,257 @@
+"""All that a student needs to solve a variant by hand, as plain text. Nothing is solved here."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from pumpbench.homework.assignment import Assignment
+from pumpbench.homework.drafting import GIVEN_DIGITS
+from pumpbench.homework.nominal import size_with_bore
+from pumpbench.hydraulics.arrays import Array
+from pumpbench.hydraulics.assembly import assemble
+from pumpbench.hydraulics.pipes import Pipe
+from pumpbench.hydraulics.pumps import Pump
+from pumpbench.hydraulics.rated import Quadratic
+from pumpbench.notation.numbers import decimal_mark, tidy
+from pumpbench.notation.reader import Reader
+from pumpbench.notation.units import Dimension
+from pumpbench.scenario.model import Scenario
+from pumpbench.scenario.names import FORMULA_NAMES, name_of
+from pumpbench.scenario.paths import part_at
+from pumpbench.scenario.quantities import QUANTITIES
+
+LOSS = "h = [f (L + ΣLₑ)/D + ΣK] v²/(2g)"
+FORMULAS = {
+    "colebrook": "1/√f = −2 log₁₀[ε/(3.7 D) + 2.51/(Re √f)]",
+    "haaland": "1/√f = −1.8 log₁₀[(ε/(3.7 D))^1.11 + 6.9/Re]",
+    "swamee_jain": "1/√f = −2 log₁₀[ε/(3.7 D) + 5.74/Re^0.9]",
+    "sousa": "1/√f = −2 log₁₀[ε/(3.7 D) − (5.16/Re) log₁₀(ε/(3.7 D) + 5.09/Re^0.87)]",
+    "hazen_williams": "h = 10.67 (L + ΣLₑ) Q^1.852/(C^1.852 D^4.87) + ΣK v²/(2g)",
+}
+_HEAD_FACTOR = "1 − (1 − {factor}) (Q/{best})^0.75"
+_MOST_TYPED_DIGITS = 9
+
+Row = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    rows: list[Row]  # a name and its figure
+    equations: list[Row] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def givens(assignment: Assignment, scenario: Scenario, reader: Reader) -> list[Section]:
+    """For the bench of one of the assignment's variants."""
+    writer = _Writer(scenario, reader, set(assignment.ask))
+    return [
+        writer.liquid(),
+        writer.tanks(),
+        *map(writer.pipe, writer.plant.pipes),
+        *map(writer.pump, writer.plant.pumps),
+        writer.method(),
+    ]
+
+
+def given_figure(value: float, reader: Reader) -> str:
+    """In full if it is a figure that someone chose, and else to six digits."""
+    value = tidy(value)
+    is_chosen = value == float(f"{value:.{_MOST_TYPED_DIGITS}g}")
+    return reader.number(value, _MOST_TYPED_DIGITS if is_chosen else GIVEN_DIGITS)
+
+
+class _Writer:
+    def __init__(self, scenario: Scenario, reader: Reader, asked: set[str]) -> None:
+        self.scenario, self.reader, self.asked = scenario, reader, asked
+        self.plant, self.say = assemble(scenario), reader.say
+
+    def measure(self, si: Array | float, dimension: Dimension = "ratio") -> str:
+        unit = self.reader.units[dimension]
+        value = unit.from_si(si if isinstance(si, float) else si.item())
+        return f"{given_figure(round(value, 14), self.reader)} {unit.symbol}".strip()
+
+    def row(self, key: str, si: Array | float, symbol: str = "") -> Row:
+        quantity = QUANTITIES[key]
+        label = self.reader.tell(quantity.label)
+        return f"{label}, {symbol}" if symbol else label, self.measure(si, quantity.dimension)
+
+    def listed(self, part: object, *keys: str) -> list[Row]:
+        """Those of a part's own numbers that it has."""
+        values = ((key, getattr(part, key)) for key in keys)
+        return [
+            self.row(key, QUANTITIES[key].unit.to_si(float(value)))
+            for key, value in values
+            if value is not None
+        ]
+
+    def name(self, path: str) -> str:
+        return self.say("{name}", name=name_of(self.scenario, path))
+
+    def formula(self, text: str) -> str:
+        return text.replace(".", decimal_mark(self.reader.language))
+
+    def liquid(self) -> Section:
+        fluid, plant = self.scenario.fluid, self.plant
+        viscosity = self.row("viscosity_mpa_s", plant.liquid.viscosity, "μ")
+        if fluid.kinematic_viscosity_cst is not None:
+            viscosity = self.row("kinematic_viscosity_cst", plant.liquid.kinematic_viscosity, "ν")
+        rows = [
+            *self.listed(fluid, "water_temperature_c"),
+            self.row("density_kg_m3", plant.liquid.density, "ρ"),
+            viscosity,
+            self.row("vapor_pressure_kpa", plant.liquid.vapor_pressure),
+            *self.listed(self.scenario.site, "altitude_m"),
+            self.row("atmospheric_pressure_kpa", plant.atmospheric_pressure),
+            self.row("gravity_m_s2", plant.gravity, "g"),
+        ]
+        return Section(self.say("Liquid and site"), rows)
+
+    def tanks(self) -> Section:
+        plant, rows = self.plant, []
+        for tank in (plant.source, *(outlet.tank for outlet in plant.outlets)):
+            name = self.name(tank.path)
+            rows.append((self.say("{tank}: level", tank=name), self.measure(tank.level, "length")))
+            if tank.pressure.item():
+                pressure = self.measure(tank.pressure, "pressure")
+                rows.append((self.say("{tank}: gauge pressure", tank=name), pressure))
+        notes = [
+            self.say(
+                "Levels are those of the liquid's surface, from the pump's axis. A tank with no "
+                "pressure given is open."
+            )
+        ]
+        if len(plant.outlets) > 1:
+            notes.append(
+                self.say(
+                    "The branches start at one junction. A tank that drains back has a negative "
+                    "flow, and its branch has the same losses in both directions."
+                )
+            )
+            notes += [
+                self.say("{tank} cannot drain back.", tank=self.name(outlet.tank.path))
+                for outlet in plant.outlets
+                if not outlet.can_drain.item()
+            ]
+        return Section(self.say("Tanks and levels"), rows, notes=notes)
+
+    def pipe(self, pipe: Pipe) -> Section:
+        rows = [self.row("length_m", pipe.length, "L")]
+        if size := size_with_bore(pipe.diameter.item()):
+            rows.append((self.say("Nominal size"), size.name))
+        rows.append(self.row("diameter_mm", pipe.diameter, "D"))
+        own = part_at(self.scenario, pipe.path)
+        if pipe.method == "fixed":
+            rows.append((self.say("Darcy friction factor, f"), self.measure(pipe.wall)))
+        elif pipe.method == "hazen_williams":
+            rows.append(self.row("hazen_williams_c", pipe.wall))
+        elif own.age_years:
+            rows.append((self.say("Roughness with ageing, ε"), self.measure(pipe.wall, "bore")))
+        else:
+            rows.append(self.row("roughness_mm", pipe.wall, "ε"))
+        return Section(self.name(pipe.path), [*rows, *self._fittings(pipe)])
+
+    def _fittings(self, pipe: Pipe) -> Iterator[Row]:
+        for fitting in pipe.fittings:
+            if not (count := round(fitting.count.item())):
+                continue
+            name = self.name(fitting.path)
+            if fitting.throttling_k.item():
+                opening = part_at(self.scenario, fitting.path).opening_pct
+                name = self.say("{valve}, open to {share} %", valve=name, share=opening)
+            figures = []
+            if fitting.equivalent_length.item():
+                figures.append(f"Lₑ = {self.measure(fitting.equivalent_length, 'length')}")
+            if fitting.k.item() or not figures:
+                figures.append(f"K = {self.measure(fitting.k)}")
+            loss = "; ".join(figures)
+            if count > 1:
+                name, loss = f"{count} × {name}", self.say("{loss} each", loss=loss)
+            yield name, loss
+
+    def pump(self, pump: Pump) -> Section:
+        say, units, rated = self.say, self.reader.units, pump.rated
+        curves: list[tuple[str, str, Quadratic, Dimension]] = [
+            (say("Head"), "H", rated.head_fit, "length"),
+            (say("Efficiency"), "η", rated.efficiency_fit, "percent"),
+            (say("NPSH required"), "NPSH", rated.npshr_fit, "length"),
+        ]
+        equations = [
+            (f"{label} ({units[dimension].symbol})", f"{symbol} = {self._curve(fit, dimension)}")
+            for label, symbol, fit, dimension in curves
+            if math.isfinite(fit.a.item())
+        ]
+        rows, notes = [], [say("In these curves, Q is in {unit}.", unit=units["flow"].symbol)]
+        if pump.speed.item() != 1:
+            rows.append((say("Speed, over the rated speed"), self.measure(pump.speed)))
+        if pump.trim.item() != 1:
+            rows.append((say("Impeller diameter, over the full one"), self.measure(pump.trim)))
+        if rows:
+            notes.append(
+                say(
+                    "The curves are as rated. Flow scales with speed times diameter, and head "
+                    "with its square. NPSH required scales in that way with speed alone."
+                )
+            )
+        if self.asked & {"electrical_power_kw", "overall_efficiency_pct"}:
+            rows.append(self.row("motor_efficiency_pct", pump.motor_efficiency))
+        if rated.peak_flow.item() > 0:
+            notes.append(say("If the curves cross twice, take the greater flow."))
+        if pump.correction is not None and pump.correction.flow_factor.item() != 1:
+            flow, best = self.measure(pump.correction.flow_factor), pump.best_flow.item()
+            head = self.formula(_HEAD_FACTOR).format(factor=flow, best=self._flow_figure(best))
+            rows.append((say("Factor on flow"), flow))
+            efficiency = self.measure(pump.correction.efficiency_factor)
+            rows.append((say("Factor on efficiency"), efficiency))
+            equations.append((say("Factor on head, at the corrected flow Q"), head))
+            notes.append(
+                say(
+                    "The curves are for water. For this liquid, multiply the flow, head and "
+                    "efficiency of each point by their factors."
+                )
+            )
+        name, model = self.name(pump.path), part_at(self.scenario, pump.path).name
+        return Section(f"{name}: {model}" if model else name, rows, equations, notes)
+
+    def _flow_figure(self, flow: float) -> str:
+        return given_figure(self.reader.units["flow"].from_si(flow), self.reader)
+
+    def _curve(self, fit: Quadratic, dimension: Dimension) -> str:
+        flow, unit = self.reader.units["flow"].size, self.reader.units[dimension].size
+        terms = [(fit.c, ""), (fit.b * flow, " Q"), (fit.a * flow * flow, " Q²")]
+        text = " ".join(
+            f"{'−' if value < 0 else '+'} {given_figure(abs(value), self.reader)}{power}"
+            for coefficient, power in terms
+            if (value := coefficient.item() / unit)
+        )
+        return text.removeprefix("+ ") or "0"
+
+    def method(self) -> Section:
+        say, model, plant = self.say, self.scenario.model, self.plant
+        methods = {pipe.method for pipe in plant.pipes}
+        rows, equations, notes = [], [], []
+        if methods != {"hazen_williams"}:
+            equations.append((say("Head loss in a pipe, by Darcy-Weisbach"), LOSS))
+        if model.friction in methods:
+            formula = self.formula(FORMULAS[model.friction])
+            equations.append((FORMULA_NAMES[model.friction], formula))
+        if "hazen_williams" in methods:
+            notes.append(say("Hazen-Williams takes Q in m³/s and D in m."))
+        elif model.friction in methods:
+            notes.append(
+                say(
+                    "This f holds from Re 4000. Below Re 2000, f = 64/Re. Between them, f follows "
+                    "a straight line in Re."
+                )
+            )
+        if model.loss_multiplier != 1:
+            rows += self.listed(model, "loss_multiplier")
+            notes.append(say("The loss multiplier applies to each straight length L only."))
+        if len(plant.pumps) > 1 and plant.in_parallel:
+            notes.append(say("The pumps are in parallel, and none lets the flow run backwards."))
+        elif len(plant.pumps) > 1:
+            notes.append(say("The pumps are in series, in the order of their numbers."))
+        if len(plant.pumps) > 1 or len(plant.outlets) > 1:
+            notes.append(say("A result that names no tank or pump is that of the pumping station."))
+        notes.append(say("Every loss is listed, the exit's too. Add no other velocity head."))
+        return Section(say("Method to use"), rows, equations, notes)

@@ -1,0 +1,113 @@
+"""How much of an assignment's ranges works, and what its author should know before sending it."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+
+from pumpbench.errors import InputError
+from pumpbench.homework.assignment import Assignment
+from pumpbench.homework.draws import Trials, Variant
+from pumpbench.homework.variants import draw
+from pumpbench.hydraulics.assembly import assemble
+from pumpbench.hydraulics.findings import findings
+from pumpbench.hydraulics.notices import notices
+from pumpbench.hydraulics.operation import operate
+from pumpbench.notation.phrases import Phrase
+
+SAMPLE = 400
+LEAST_SHARE = 0.02
+FEW_VARIANTS = 200
+
+NOT_AN_EXAM = Phrase(
+    "Any student can solve their variant on the bench, so this is practice and not a proctored "
+    "exam."
+)
+
+_INSPECTED = 25
+_CLASSMATES = 5
+_WORTH_TELLING = (
+    "cavitation",
+    "boiling_in_tank",
+    "boiling_in_pipe",
+    "pipe_too_short",
+    "recirculation",
+)
+
+
+@dataclass(frozen=True)
+class Survey:
+    share: float  # of the draws that work
+    verdict: Phrase
+    cautions: list[Phrase]
+    variants: list[Variant]
+
+    @property
+    def warnings(self) -> list[Phrase]:
+        return [self.verdict] * (self.share < 1) + self.cautions
+
+
+def survey(assignment: Assignment) -> Survey:
+    """Refuses an assignment of which almost nothing works."""
+    draws = [draw(assignment, "survey", attempt) for attempt in range(SAMPLE)]
+    outcomes = Trials(assignment).of(draws)
+    working = [own for own in outcomes if isinstance(own, Variant)]
+    share = len(working) / SAMPLE
+    verdict = Phrase("All of {count} trial draws have flow within the pump's data.", count=SAMPLE)
+    if share < 1:
+        reasons = Counter(own for own in outcomes if isinstance(own, Phrase))
+        blanks = {"share": math.floor(100 * share + 1e-9), "reason": reasons.most_common(1)[0][0]}
+        if share < LEAST_SHARE:
+            raise InputError(
+                Phrase(
+                    "Almost no variant works ({share} %): in most, {reason}. Change the varied "
+                    "ranges, the asked results or the bench.",
+                    **blanks,
+                )
+            )
+        verdict = Phrase(
+            "About {share} % of your ranges works. In most of the rest, {reason}, and those "
+            "variants are drawn again.",
+            **blanks,
+        )
+    return Survey(
+        share, verdict, _repeats(assignment, share) + _troubles(working[:_INSPECTED]), working
+    )
+
+
+def copied_share(assignment: Assignment, variants: list[Variant]) -> float:
+    """How often all of a classmate's right answers would be marked right too."""
+    questions, tolerance = assignment.questions, assignment.tolerance_pct
+    passes = [
+        all(
+            own.accepts(one.answers[own.key], other.answers[own.key], tolerance)
+            for own in questions
+        )
+        for gap in range(1, _CLASSMATES + 1)
+        for one, other in zip(variants, variants[gap:], strict=False)
+    ]
+    return sum(passes) / max(len(passes), 1)
+
+
+def _repeats(assignment: Assignment, share: float) -> list[Phrase]:
+    count = max(1, round(share * math.prod(varied.count for varied in assignment.vary)))
+    if count >= FEW_VARIANTS:
+        return []
+    words = Phrase(
+        "Different variants: about {count}. Some students will share one, unless more givens vary.",
+        count=count,
+    )
+    return [words]
+
+
+def _troubles(variants: list[Variant]) -> list[Phrase]:
+    """These leave a problem solvable, and may be its very point, so they are only told."""
+    first: dict[str, Phrase] = {}
+    for variant in variants:
+        found = findings(operate(assemble(variant.scenario)))
+        for notice in notices(variant.scenario, found):
+            if notice.code in _WORTH_TELLING:
+                first.setdefault(notice.code, notice.phrase)
+    return [
+        Phrase("Some variants have a warning such as this: {warning}", warning=words)
+        for words in first.values()
+    ]

@@ -1,0 +1,220 @@
+"""The form in which an instructor writes an assignment, or opens one."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import cast
+
+import streamlit as st
+
+from pumpbench.errors import InputError, excerpt
+from pumpbench.homework.assignment import MAX_VARIED, Assignment
+from pumpbench.homework.drafting import (
+    from_shown,
+    label_at,
+    to_shown,
+    usual_paths,
+    usual_range,
+)
+from pumpbench.homework.files.assignment import read_assignment, read_assignment_link
+from pumpbench.homework.givens import given_figure
+from pumpbench.homework.questions import questions_about, usual_questions
+from pumpbench.homework.ui.draft import Draft
+from pumpbench.homework.ui.widgets import File, bound, take_files
+from pumpbench.notation.numbers import read_number
+from pumpbench.notation.phrases import Phrase
+from pumpbench.scenario.json_file import MAX_FILE_BYTES
+from pumpbench.scenario.quantities import quantity_at
+from pumpbench.widgets.fields import picker
+from pumpbench.widgets.markup import hidden_label, show_text
+
+End = float | str  # a number in the file's unit, or text that is none
+_OPENING_FAULT = "hw-opening-fault"
+
+
+def show_opener(draft: Draft) -> None:
+    reader = draft.session.reader
+    say = reader.say
+
+    def attempt(read: Callable[[], Assignment]) -> None:
+        st.session_state[_OPENING_FAULT] = None
+        try:
+            draft.open(read())
+        except InputError as error:
+            st.session_state[_OPENING_FAULT] = error.phrase
+
+    def from_file(files: list[File]) -> None:
+        attempt(lambda: read_assignment(files[0][1]))
+
+    def from_link(text: str) -> None:
+        if text.strip():
+            attempt(lambda: read_assignment_link(text))
+
+    with st.expander(say("Open an assignment that you made before"), key="hw-opener"):
+        by_file, by_link = st.columns(2)
+        with by_file:
+            label = say("Its file, of up to {megabytes} MB", megabytes=MAX_FILE_BYTES // 1_000_000)
+            take_files(reader, label, "assignment", from_file)
+        by_link.text_input(
+            say("Or paste its link"), autocomplete="off", **bound("old-link", "", from_link)
+        )
+        if fault := st.session_state.get(_OPENING_FAULT):
+            show_text(reader.tell(fault), "danger")
+
+
+def show_editor(draft: Draft) -> None:
+    say = draft.session.reader.say
+    with st.container():
+        if draft.is_behind_the_bench:
+            show_text(say("The bench has changed, and this assignment keeps the old one."), "hint")
+            st.button(say("Use the present bench"), on_click=draft.take_the_bench)
+    title, statement = (
+        bound(key, draft.shown(key), partial(draft.set, key)) for key in ("title", "statement")
+    )
+    with st.container(gap="xsmall"):
+        st.text_input(say("Title"), placeholder=say("Homework"), autocomplete="off", **title)
+        _show_fault(draft, "title")
+    with st.container(gap="xsmall"):
+        hint = say("Optional. The drawing, the givens and the questions are added for you.")
+        st.text_area(say("Statement"), placeholder=hint, height=100, **statement)
+        _show_fault(draft, "statement")
+    with st.container(gap="xsmall", key="hw-ranges"):
+        _show_ranges(draft)
+    with st.container(gap="xsmall"):
+        _show_questions(draft)
+    with st.container(gap="xsmall"):
+        _show_marking_rules(draft)
+
+
+def _show_fault(draft: Draft, name: str) -> None:
+    if name in draft.faults:
+        show_text(draft.session.reader.tell(draft.faults[name]), "danger")
+
+
+def _show_ranges(draft: Draft) -> None:
+    reader, scenario = draft.session.reader, draft.assignment.scenario
+    show_text(reader.say("Givens that differ by student"), "title")
+    for path, low, high in draft.ranges:
+        with st.container(key=f"hw-range-{path}", gap="xsmall"):
+            _show_range(draft, path, cast(list[End], draft.refused.get(path, [low, high])))
+            _show_fault(draft, path)
+
+    def add(path: str | None) -> None:
+        if path is not None:
+            ranges = [*draft.ranges, (path, *usual_range(scenario, path, reader.units))]
+            draft.edit(path, None, lambda: draft.with_ranges(ranges))
+            st.session_state["hw-adding-fault"] = draft.faults.get(path)
+            draft.forget(path)
+
+    varied = {path for path, *_ in draft.ranges}
+    if len(varied) < MAX_VARIED:
+        label = reader.say("Vary another given")
+        others = [path for path in usual_paths(scenario) if path not in varied]
+
+        def name(path: str) -> str:
+            return reader.tell(label_at(scenario, path))
+
+        picker(label, "hw-add", others, None, name, add, label, is_labelled=False)
+    if fault := st.session_state.pop("hw-adding-fault", None):
+        show_text(reader.tell(fault), "danger")
+
+
+def _show_range(draft: Draft, path: str, ends: list[End]) -> None:
+    reader = draft.session.reader
+
+    def typed(index: int, text: str) -> None:
+        reading = read_number(text, reader.language)
+        ends[index] = text if reading is None else from_shown(path, reading.value, reader.units)
+        draft.edit(path, ends, lambda: _with_range(draft, path, ends))
+
+    def remove() -> None:
+        rest = [own for own in draft.ranges if own[0] != path]
+        draft.edit(path, ends, lambda: draft.with_ranges(rest))
+
+    label = label_at(draft.assignment.scenario, path)
+    heading = reader.heading(label, quantity_at(path).dimension)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        show_text(heading)
+        for index, name in enumerate((reader.say("Lowest"), reader.say("Highest"))):
+            end = ends[index]
+            if not isinstance(end, str):
+                end = given_figure(to_shown(path, end, reader.units), reader)
+            field = bound(f"end-{index}-{path}", end, partial(typed, index))
+            st.text_input(
+                hidden_label(f"{name}: {heading}"),
+                placeholder=name,
+                label_visibility="collapsed",
+                width=84,
+                autocomplete="off",
+                **field,
+            )
+        st.button(
+            hidden_label(f"{reader.say('Remove')}: {reader.tell(label)}"),
+            key=f"hw-remove-{path}",
+            on_click=remove,
+            type="tertiary",
+            icon=":material/close:",
+        )
+
+
+def _with_range(draft: Draft, path: str, ends: list[End]) -> Assignment:
+    low, high = ends
+    if isinstance(low, str) or isinstance(high, str):
+        raise _not_a_number(low if isinstance(low, str) else str(high))
+    quantity, units = quantity_at(path), draft.session.reader.units
+    if low > high:
+        raise InputError(Phrase("The lowest value is above the highest."))
+    if not (quantity.allows(low) and quantity.allows(high)):
+        least, most = (float(f"{to_shown(path, end, units):.6g}") for end in quantity.valid)
+        unit = f" {units[quantity.dimension].symbol}".rstrip()
+        words = Phrase("The range must lie between {low} and {high}{unit}.")
+        raise InputError(words.given(low=least, high=most, unit=unit))
+    return draft.with_ranges([(path, low, high) if own[0] == path else own for own in draft.ranges])
+
+
+def _not_a_number(text: str) -> InputError:
+    if not text.strip():
+        return InputError(Phrase("A number is missing."))
+    return InputError(Phrase("“{text}” is not a number.", text=excerpt(text)))
+
+
+def _show_questions(draft: Draft) -> None:
+    reader, assignment = draft.session.reader, draft.assignment
+    known, words = questions_about(assignment.scenario), dict[str, str]()
+    for number, key in enumerate([*usual_questions(assignment.scenario), *assignment.ask], 1):
+        label = reader.tell(known[key].label)
+        words.setdefault(key, f"{label} ({number})" if label in words.values() else label)
+    by_words = {own: key for key, own in words.items()}
+
+    def picked(chosen: list[str]) -> None:
+        draft.set("ask", [by_words[own] for own in chosen if own in by_words])
+
+    st.multiselect(
+        reader.say("Results to ask for"),
+        list(by_words),
+        placeholder="",
+        select_all=False,
+        filter_mode=None,
+        **bound("ask", [words[key] for key in cast(list[str], draft.shown("ask"))], picked),
+    )
+    _show_fault(draft, "ask")
+
+
+def _show_marking_rules(draft: Draft) -> None:
+    reader = draft.session.reader
+
+    def with_tolerance(text: str) -> Assignment:
+        reading = read_number(text.strip().removesuffix("%"), reader.language)
+        if reading is None:
+            raise _not_a_number(text)
+        return draft.assignment.changed(tolerance_pct=reading.value)
+
+    def typed(text: str) -> None:
+        draft.edit("tolerance", text, lambda: with_tolerance(text))
+
+    shown = draft.refused.get("tolerance", reader.number(draft.assignment.tolerance_pct))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        tolerance = bound("tolerance", shown, typed)
+        st.text_input(reader.say("Tolerance (%)"), width=110, autocomplete="off", **tolerance)
+        practice = bound("practice", draft.assignment.practice, partial(draft.set, "practice"))
+        st.checkbox(reader.say("Practice mode: students can check answers"), **practice)
+    _show_fault(draft, "tolerance")

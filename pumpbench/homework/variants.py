@@ -1,0 +1,65 @@
+"""The variant that an ID draws.
+
+A draw is SHA-256 and whole-number arithmetic, so it is the same on every machine and in every
+release. The solver only turns down a draw that cannot work.
+"""
+
+import hashlib
+from collections.abc import Callable, Sequence
+
+from pumpbench.errors import InputError
+from pumpbench.homework.assignment import Assignment
+from pumpbench.homework.draws import Trials, Values, Variant
+from pumpbench.homework.students import canonical_id
+from pumpbench.notation.phrases import Phrase
+
+MAX_DRAWS = 3000  # with the least share that is accepted, 2 %, one ID in 10²⁶ would need more
+Progress = Callable[[float], object]
+
+_BATCH = 100
+
+
+def draw(assignment: Assignment, student_id: str, attempt: int) -> Values:
+    """Each given has its own hash, so their order in the assignment does not matter."""
+    values = []
+    for varied in assignment.vary:
+        words = f"pumpbench homework 1\n{canonical_id(student_id)}\n{attempt}\n{varied.path}"
+        number = int.from_bytes(hashlib.sha256(words.encode()).digest(), "big")
+        values.append(varied.value(number % varied.count))
+    return tuple(values)
+
+
+def variant_for(assignment: Assignment, student_id: str) -> Variant:
+    return variants_for(assignment, [student_id])[0]
+
+
+def variants_for(
+    assignment: Assignment, ids: Sequence[str], progress: Progress | None = None
+) -> list[Variant]:
+    """For each ID, the first of its draws that works."""
+    trials = Trials(assignment)
+    # The first goes alone, so that a hopeless assignment is refused after one ID's draws.
+    found = _first_working(assignment, trials, ids[:1])
+    for start in range(1, len(ids), _BATCH):
+        found += _first_working(assignment, trials, ids[start : start + _BATCH])
+        if progress:
+            progress(len(found) / len(ids))
+    return found
+
+
+def _first_working(assignment: Assignment, trials: Trials, ids: Sequence[str]) -> list[Variant]:
+    found: dict[str, Variant] = {}
+    attempt = 0
+    while waiting := [own for own in ids if own not in found]:
+        if attempt >= MAX_DRAWS:
+            raise InputError(
+                Phrase("Almost no variant of this assignment works. Its ranges must be changed.")
+            )
+        ahead = max(1, min(attempt, _BATCH // len(waiting)))  # a small batch costs as a full one
+        tries = [(own, attempt + more) for own in waiting for more in range(ahead)]
+        outcomes = trials.of([draw(assignment, *one) for one in tries])
+        for (own, _), outcome in zip(tries, outcomes, strict=True):
+            if isinstance(outcome, Variant):
+                found.setdefault(own, outcome)
+        attempt += ahead
+    return [found[own] for own in ids]

@@ -1,0 +1,168 @@
+"""The table of readings, and the student's head and efficiency for each."""
+
+import streamlit as st
+
+from pumpbench.errors import InputError
+from pumpbench.lab.comparison import student_points
+from pumpbench.lab.logbook import Entry, completed
+from pumpbench.lab.reduction import Verdict, judge_efficiency, judge_head
+from pumpbench.lab.rig import Rig
+from pumpbench.lab.ui.readouts import figures_of, readings_sheet
+from pumpbench.lab.ui.state import Trial
+from pumpbench.lab.working import work_reading
+from pumpbench.notation.phrases import Phrase, Remark
+from pumpbench.notation.reader import Reader
+from pumpbench.notation.units import Dimension, Measure
+from pumpbench.pumps.fit import DIMENSIONS, LABELS, POINT_KEYS
+from pumpbench.scenario.part import must_be
+from pumpbench.scenario.pump import CurveName
+from pumpbench.scenario.quantities import QUANTITIES
+from pumpbench.solution.writing.html import blocks_html
+from pumpbench.solution.writing.terms import coherent_term
+from pumpbench.widgets.fields import forget_refusals, number_field, number_in
+from pumpbench.widgets.kept_fields import ask_choice, kept_choice
+from pumpbench.widgets.markup import show_table, show_text
+from pumpbench.widgets.sheets import offer_sheet
+
+_ANSWERS: tuple[CurveName, ...] = ("head", "efficiency")
+_SYMBOLS = ("Q", "p₁", "p₂", "Pₑₗ", "H", "η")
+_DIMENSIONS: tuple[Dimension, ...] = ("flow", "pressure", "pressure", "power", "length", "percent")
+
+
+def show_answering(trial: Trial) -> None:
+    reader, entries = trial.session.reader, trial.entries
+    if not entries:
+        forget_refusals("test-")
+        show_text(reader.say("Your readings will appear here."), "caption")
+        return
+    numbers = {
+        str(at): reader.say("Reading {number}", number=at) for at in range(1, len(entries) + 1)
+    }
+    index = int(kept_choice(trial.session, "reading", numbers)) - 1
+    table, form = st.columns([11, 9], gap="medium")
+    with table.container(key="test-table", gap="xsmall"):
+        _show_readings(trial, index)
+        with st.container(horizontal=True):
+            offer_sheet(reader, readings_sheet(entries, reader), "pump-test")
+        if "head" not in student_points(entries):
+            words = reader.say("The Pump page can read these files once they have three heads.")
+            show_text(words, "caption")
+    with form.container(key="test-answers", gap="xsmall"):
+        _show_givens(trial.rig, reader)
+        choice, *fields = st.columns(3, wrap=False, vertical_alignment="bottom")
+        with choice:
+            ask_choice(trial.session, "reading", reader.say("Work on"), numbers)
+        faults = {}
+        for name, field in zip(_ANSWERS, fields, strict=True):
+            with field:
+                faults[name] = _ask_answer(trial, index, name)
+        _show_verdicts(trial, index, faults)
+        _offer_shortcuts(trial, index)
+    with st.expander(reader.say("How reading {number} is worked out", number=index + 1)):
+        blocks = work_reading(trial.rig, entries[index].shown, reader)
+        st.html(f'<div class="pw-blocks">{blocks_html(blocks, reader.language)}</div>')
+
+
+def verdicts_on(rig: Rig, entry: Entry) -> dict[CurveName, Verdict]:
+    verdicts: dict[CurveName, Verdict] = {}
+    if entry.head is not None:
+        verdicts["head"] = judge_head(rig, entry.shown, entry.head)
+    if entry.efficiency is not None:
+        verdicts["efficiency"] = judge_efficiency(rig, entry.shown, entry.efficiency, entry.head)
+    return verdicts
+
+
+def _show_readings(trial: Trial, chosen: int) -> None:
+    reader, rows = trial.session.reader, []
+    for index, entry in enumerate(trial.entries):
+        answers = dict.fromkeys(_ANSWERS, "?")
+        for name, verdict in verdicts_on(trial.rig, entry).items():
+            figure = reader.figure(getattr(entry, name), DIMENSIONS[name], 4)
+            answers[name] = f"{figure} {'✓' if verdict.is_right else '✗'}"
+        number = f"{index + 1}\u00a0◂" if index == chosen else str(index + 1)
+        rows.append([number, *figures_of(trial.rig, entry.shown, reader), *answers.values()])
+    columns = zip(_SYMBOLS, _DIMENSIONS, strict=True)
+    show_table(["#", *(f"{name} ({reader.units[own].symbol})" for name, own in columns)], rows)
+
+
+def _show_givens(rig: Rig, reader: Reader) -> None:
+    weight = coherent_term("γ", rig.specific_weight, "specific_weight", reader.units)
+    show_text("H = (p₂ − p₁)/γ + (v₂² − v₁²)/2g + z₂ − z₁", "title")
+    givens = reader.say(
+        "The pump's efficiency is γQH over the shaft power. Water at {temperature} has "
+        "γ = {weight}, g is {gravity}, and the motor's efficiency is {motor}. The drawing gives "
+        "the bores and heights.",
+        temperature=Measure(293.15, "temperature"),
+        weight=f"{reader.number(weight.value, 4)}\u00a0{weight.unit.symbol}",
+        gravity=Measure(rig.plant.gravity.item(), "acceleration", 4),
+        motor=Measure(rig.motor_efficiency, "percent", 4),
+    )
+    show_text(givens, "caption")
+
+
+def _ask_answer(trial: Trial, index: int, name: CurveName) -> Phrase | None:
+    reader, dimension = trial.session.reader, DIMENSIONS[name]
+    answer, symbol = getattr(trial.entries[index], name), "H" if name == "head" else "η"
+    return number_field(
+        f"{symbol} ({reader.units[dimension].symbol})",
+        f"test-{name}-{index}",
+        "" if answer is None else reader.figure(answer, dimension, 6),
+        lambda text: trial.answer(index, **{name: _answer_in(text, name, reader)}),
+    )
+
+
+def _answer_in(text: str, name: CurveName, reader: Reader) -> float | None:
+    """In SI. Heads in the thousands are so rare that 15,470 is taken to have a decimal mark."""
+    unit, quantity = reader.units[DIMENSIONS[name]], QUANTITIES[POINT_KEYS[name]]
+    bare = text.removesuffix(unit.symbol).strip()
+    remarks: list[Remark] = []
+    value = number_in(bare, LABELS[name], reader, remarks)
+    if value is None:
+        return None
+    if any(remark.is_doubt for remark in remarks):
+        value /= 1000
+    if not quantity.allows(quantity.unit.from_si(unit.to_si(value))):
+        problem = must_be(quantity.allowed, value)
+        raise InputError(Phrase("{path}: {problem}", path=LABELS[name], problem=problem))
+    return unit.to_si(value)
+
+
+def _show_verdicts(trial: Trial, index: int, faults: dict[CurveName, Phrase | None]) -> None:
+    reader, verdicts = trial.session.reader, verdicts_on(trial.rig, trial.entries[index])
+    for name in _ANSWERS:
+        if fault := faults[name]:
+            show_text(reader.tell(fault), "danger")
+        elif verdict := verdicts.get(name):
+            mark = "✓" if verdict.is_right else "✗"
+            words = f"{mark} {reader.tell(LABELS[name])} — {reader.tell(verdict.words)}"
+            show_text(words, "hint" if verdict.is_right else "warning")
+
+
+def _offer_shortcuts(trial: Trial, index: int) -> None:
+    session, reader, entries = trial.session, trial.session.reader, trial.entries
+
+    def remove() -> None:
+        forget_refusals("test-")
+        trial.write([entry for at, entry in enumerate(trial.entries) if at != index])
+        session.keep("reading", str(max(index, 1)))
+
+    with st.container(horizontal=True):
+        st.button(reader.say("Check my answers"), "test-check")  # leaving a field sends its text
+        st.button(
+            reader.say("Next reading"),
+            "test-next",
+            disabled=index + 1 == len(entries),
+            on_click=session.keep,
+            args=("reading", str(index + 2)),
+        )
+    with st.container(horizontal=True):
+        st.button(
+            reader.say("Fill in the blanks for me"),
+            "test-fill",
+            type="tertiary",
+            icon=":material/calculate:",
+            disabled=all(None not in (entry.head, entry.efficiency) for entry in entries),
+            on_click=lambda: trial.write([completed(trial.rig, own) for own in trial.entries]),
+        )
+        label = reader.say("Remove this reading")
+        st.button(label, "test-remove", type="tertiary", icon=":material/delete:", on_click=remove)

@@ -1,0 +1,92 @@
+"""The student's curves beside the true ones, and the way on to the Pump page."""
+
+import numpy as np
+import streamlit as st
+
+from pumpbench.charts import styles
+from pumpbench.charts.traces import Axes
+from pumpbench.lab.comparison import Comparison, compare, student_points, true_curve
+from pumpbench.lab.rig import Rig
+from pumpbench.lab.ui.answering import verdicts_on
+from pumpbench.lab.ui.state import Trial
+from pumpbench.locations import APP
+from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.reader import Reader
+from pumpbench.notation.units import METRIC, Measure
+from pumpbench.pumps.equations import in_units, round_r_squared, write_equation
+from pumpbench.pumps.fit import DIMENSIONS, LABELS
+from pumpbench.pumps.ui.charts import flow_layout, shown
+from pumpbench.pumps.ui.curves import SYMBOLS
+from pumpbench.pumps.ui.draft import SOURCE_KEY
+from pumpbench.pumps.ui.imported import start_from_readings
+from pumpbench.scenario.part import MAX_NAME_LENGTH
+from pumpbench.scenario.pump import CurveName
+from pumpbench.widgets.markup import show_text
+from pumpbench.widgets.plots import show_chart
+
+
+def show_fitting(trial: Trial) -> None:
+    reader, rig, points = trial.session.reader, trial.rig, student_points(trial.entries)
+    if "head" not in points:
+        words = reader.say("Work out the head at three or more valve openings to get a curve.")
+        show_text(words, "caption")
+        return
+    verdicts = [own for entry in trial.entries for own in verdicts_on(rig, entry).values()]
+    if wrong := sum(not verdict.is_right for verdict in verdicts):
+        words = reader.say("These curves include your answers marked ✗ ({count}).", count=wrong)
+        show_text(words, "warning")
+    for (name, own), column in zip(points.items(), st.columns(2, gap="medium"), strict=False):
+        with column.container(key=f"test-fit-{name}", gap="xxsmall"):
+            comparison = compare(rig, name, own)
+            _show_chart(reader, rig, name, comparison)
+            _show_equation(reader, rig, name, comparison)
+    if st.button(reader.say("Open on the Pump page"), type="primary", icon=":material/east:"):
+        title = reader.say("{name}, as tested", name=rig.pump.name or Phrase("Pump"))
+        start_from_readings(points, rig.pump, reader, title[:MAX_NAME_LENGTH])
+        st.session_state[SOURCE_KEY] = "points"
+        st.switch_page(APP / "pages" / "pump.py")
+
+
+def _show_chart(reader: Reader, rig: Rig, name: CurveName, comparison: Comparison) -> None:
+    axes = Axes(reader, "flow", DIMENSIONS[name])
+    line = styles.LINES["pump" if name == "head" else "efficiency"]
+    everywhere = np.linspace(0, rig.greatest.flow, 61)
+    flows, values = np.array(comparison.curve.readings).T
+    marker = {"color": "white", "size": 8, "line": {"color": styles.WINE, "width": 2}}
+    fitted = {"color": styles.WINE, "width": 2.5, "dash": "dot"}
+    points = METRIC["flow"].to_si(flows), METRIC[DIMENSIONS[name]].to_si(values)
+    traces = [
+        axes.line(everywhere, true_curve(rig, name, everywhere), line, reader.say("True curve")),
+        axes.line(comparison.flows, comparison.fitted, fitted, reader.say("Your fit")),
+        axes.points(*points, marker, reader.say("Your points")) | {"cliponaxis": False},
+    ]
+    layout = flow_layout(reader, name)
+    layout["yaxis"]["rangemode"] = "tozero"
+    show_chart(traces, layout, reader.say("{quantity} against flow.", quantity=LABELS[name]), 300)
+
+
+def _show_equation(reader: Reader, rig: Rig, name: CurveName, comparison: Comparison) -> None:
+    scale, quality = shown(reader, 1.0, DIMENSIONS[name]), comparison.curve.quality
+    fits = (
+        (Phrase("Your fit"), comparison.curve.fit),
+        (Phrase("The pump's data"), rig.pump.fit(name)),
+    )
+    for label, fit in fits:
+        if fit is not None:
+            equation = write_equation(in_units(fit, reader.units["flow"], scale), reader.language)
+            show_text(f"{reader.tell(label)}: {SYMBOLS[name]} = {equation}")
+    flow, gap = comparison.greatest_gap
+    if name == "head":
+        words = Phrase(
+            "R² = {r_squared}. Your fit is at most {gap} from the true curve, at {flow}.",
+            gap=Measure(round(gap, 6), "length", 2),
+        )
+    else:
+        words = Phrase(
+            "R² = {r_squared}. Your fit is at most {gap} percentage points from the true curve, "
+            "at {flow}. Near shut-off the true curve leaves its quadratic and runs to zero, with "
+            "an estimated power.",
+            gap=Measure(round(100 * gap, 4), "ratio", 2),
+        )
+    r_squared = round_r_squared(quality.r_squared if quality else 1.0)
+    show_text(reader.tell(words.given(r_squared=r_squared, flow=Measure(flow, "flow"))), "caption")

@@ -1,0 +1,109 @@
+"""The rig, its valve and the button that records a reading."""
+
+import streamlit as st
+
+from pumpbench.lab.logbook import MOST_READINGS
+from pumpbench.lab.ui.drawing import rig_svg
+from pumpbench.lab.ui.state import SEED, Trial, mount, offered_pumps
+from pumpbench.widgets.fields import picker
+from pumpbench.widgets.markup import show_text
+
+
+def show_rig(trial: Trial) -> None:
+    reader = trial.session.reader
+    drawing, controls = st.columns([11, 9], gap="medium")
+    with drawing:
+        svg = rig_svg(trial.rig, trial.shown, trial.rig.openings[trial.step], reader)
+        st.markdown(svg, unsafe_allow_html=True)  # st.html strips SVG
+    with controls.container(key="test-controls"):
+        _ask_valve(trial)
+        _offer_recording(trial)
+        _ask_noise(trial)
+        _ask_pump(trial)
+
+
+def _ask_valve(trial: Trial) -> None:
+    reader, openings = trial.session.reader, trial.rig.openings
+    steps = {f"{reader.number(own, 4)} %": step for step, own in enumerate(openings)}
+    key = f"test-valve-{reader.language}-{hash(openings)}"
+    st.session_state[key] = list(steps)[trial.step]
+    st.select_slider(
+        reader.say("Valve opening"),
+        list(reversed(steps)),
+        key=key,
+        on_change=lambda: trial.turn_to(steps[st.session_state[key]]),
+    )
+
+
+def _offer_recording(trial: Trial) -> None:
+    reader, count = trial.session.reader, len(trial.entries)
+    is_shut, is_full = trial.rig.openings[trial.step] == 0, count >= MOST_READINGS
+    with st.container(horizontal=True):
+        st.button(
+            reader.say("Record the reading"),
+            "test-record",
+            type="primary",
+            icon=":material/edit_note:",
+            disabled=is_full,
+            on_click=trial.record,
+        )
+        st.button(
+            reader.say("Close a step"),
+            "test-close",
+            icon=":material/rotate_right:",
+            disabled=is_shut,
+            on_click=lambda: trial.turn_to(trial.step + 1),
+        )
+    if is_full:
+        progress = reader.say("The table is full, at {most} readings.", most=MOST_READINGS)
+    elif is_shut:
+        progress = reader.say(
+            "Readings so far: {count}. The valve is shut: a real pump heats up, so read quickly.",
+            count=count,
+        )
+    else:
+        progress = reader.say(
+            "Readings so far: {count}. Record, close a step, and repeat until the valve is shut.",
+            count=count,
+        )
+    show_text(progress, "caption")
+
+
+def _ask_noise(trial: Trial) -> None:
+    session, key = trial.session, "test-noise"
+    st.session_state[key] = trial.has_noise
+    st.toggle(
+        session.reader.say("Noisy instruments"),
+        key=key,
+        on_change=lambda: session.keep("noise", "on" if st.session_state[key] else None),
+    )
+    if trial.has_noise:
+        field, about = st.columns([2, 3], wrap=False, vertical_alignment="bottom")
+        with field:
+            SEED.ask(session)
+        with about:
+            show_text(session.reader.say("The same number gives the same readings."), "caption")
+
+
+def _ask_pump(trial: Trial) -> None:
+    session, reader, mounted = trial.session, trial.session.reader, trial.rig.pump
+    unnamed = reader.say("This bench's own curve")
+    if not trial.entries:
+        picker(
+            reader.say("Pump on test"),
+            "test-pump",
+            list(dict.fromkeys([*offered_pumps(session), mounted])),
+            mounted,
+            lambda pump: pump.name or unnamed,
+            lambda pump: mount(session, pump),
+        )
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show_text(reader.say("On test: {name}", name=mounted.name or unnamed), "caption")
+        with st.popover(reader.say("Start again")):
+            st.button(
+                reader.say("Erase every reading"),
+                icon=":material/delete:",
+                on_click=mount,
+                args=(session, mounted),
+            )

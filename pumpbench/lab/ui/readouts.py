@@ -1,0 +1,50 @@
+"""The instruments' figures in the reader's units, and the table of them."""
+
+from dataclasses import astuple
+
+from pumpbench.lab.logbook import Entry
+from pumpbench.lab.rig import Instruments, Rig, decimals_for
+from pumpbench.notation.numbers import decimal_mark
+from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.reader import Reader
+from pumpbench.notation.units import Dimension
+from pumpbench.tables.spreadsheet import Cell, Sheet
+
+# In the order of Instruments.
+INSTRUMENTS: tuple[tuple[Phrase, Dimension], ...] = (
+    (Phrase("Flow"), "flow"),
+    (Phrase("Inlet gauge"), "pressure"),
+    (Phrase("Outlet gauge"), "pressure"),
+    (Phrase("Electrical power"), "power"),
+)
+_COLUMNS: tuple[tuple[Phrase, Dimension], ...] = (
+    *INSTRUMENTS,
+    (Phrase("Head"), "length"),
+    (Phrase("Efficiency"), "percent"),
+)
+
+
+def figures_of(rig: Rig, shown: Instruments, reader: Reader) -> list[str]:
+    """As on a display, whose decimals do not change with the reading."""
+    figures = []
+    readings = zip(INSTRUMENTS, astuple(shown), astuple(rig.greatest), strict=True)
+    for (_, dimension), value, greatest in readings:
+        unit = reader.units[dimension]
+        places = max(decimals_for(unit.from_si(greatest)), 0)
+        text = f"{unit.from_si(value):z.{places}f}"
+        figures.append(text.replace(".", decimal_mark(reader.language)).replace("-", "−"))
+    return figures
+
+
+def readings_sheet(entries: list[Entry], reader: Reader) -> Sheet:
+    """The Pump page reads its flow, head and efficiency, and passes over the other columns."""
+
+    def cell(value: float | None, dimension: Dimension) -> Cell:
+        return None if value is None else float(f"{reader.units[dimension].from_si(value):.5g}")
+
+    rows = ((*astuple(entry.shown), entry.head, entry.efficiency) for entry in entries)
+    return Sheet(
+        reader.say("Pump test"),
+        [reader.heading(*column) for column in _COLUMNS],
+        [[cell(own, kind) for own, (_, kind) in zip(row, _COLUMNS, strict=True)] for row in rows],
+    )

@@ -1,0 +1,1 @@
+"""A pump's curves: from a maker's points, a file or typed figures, and onto the bench."""

@@ -1,0 +1,207 @@
+"""Tables, with their columns' roles and units settled, as pumps' curves."""
+
+from dataclasses import dataclass, replace
+
+from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.phrases import Phrase, Remark
+from pumpbench.pumps.importer.cells import count_figures
+from pumpbench.pumps.importer.curve import Curve, build_curve, has_three_flows
+from pumpbench.pumps.importer.groups import group_rows
+from pumpbench.pumps.importer.headings import KINDS, Role
+from pumpbench.pumps.importer.pairing import Series, owners, pair_columns
+from pumpbench.pumps.importer.stacked import unstack
+from pumpbench.pumps.importer.table import Column, Table, at
+from pumpbench.pumps.importer.units import UNITS
+from pumpbench.pumps.importer.values import Values, read_values
+
+MAX_CURVES = 200
+
+
+@dataclass(frozen=True)
+class Imported:
+    curves: list[Curve]
+    remarks: list[Remark]  # about the file, beside each curve's own
+
+
+def assemble(tables: list[Table], name: str, decimal_mark: str | None = None) -> Imported:
+    """`name` is for a file with one curve, and `decimal_mark` settles the likes of 1.500."""
+    remarks: list[Remark] = []
+    series = [
+        one
+        for table in _usable(tables, remarks)
+        for one in _series(_with_optional_units(table, remarks), decimal_mark, remarks)
+    ]
+    heads = [one for one in series if one.column.role == "head"]
+    if not heads:
+        raise _no_column(tables, "head")
+    parts: dict[int, dict[Role, Series]] = {id(head): {"head": head} for head in heads}
+    for one in series:
+        role = one.column.role
+        if role is None or role == "head":
+            continue
+        free = [head for head in owners(one, heads, series) if role not in parts[id(head)]]
+        for head in free:
+            parts[id(head)][role] = one
+        if not free:
+            problem = Phrase(
+                "{column} was left out: it is not clear which curve it belongs to.",
+                column=one.table.name_of(one.column),
+            )
+            remarks.append(Remark("column_left_out", problem))
+    names = _names(heads, name)
+    curves = [build_curve(own, parts[id(head)]) for own, head in zip(names, heads, strict=True)]
+    return Imported(curves, remarks)
+
+
+def _usable(tables: list[Table], remarks: list[Remark]) -> list[Table]:
+    paired = [table for table in tables if pair_columns(table)]
+    if not paired:
+        raise _no_column(tables, "head" if any(one.having("flow") for one in tables) else "flow")
+    # A duty point beside the curve is also a small table of flow and head.
+    usable = [table for table in paired if len(table.rows) >= 3] or paired
+    for table in tables:
+        if not any(table is other for other in usable):
+            problem = Phrase("these numbers are not a pump's curve, and were left out.")
+            remarks.append(Remark("rows_left_out", at(table.span(), problem)))
+    return usable
+
+
+def _no_column(tables: list[Table], role: Role) -> InputError:
+    headings = [excerpt(column.heading, 30) for column in tables[0].columns if column.heading]
+    found = ", ".join(f"“{heading}”" for heading in headings[:8]) or "—"
+    if role == "flow":
+        return InputError(
+            Phrase(
+                "No column of flows was found among {headings}. Name it like “Flow (m³/h)”.",
+                headings=found,
+            )
+        )
+    return InputError(
+        Phrase(
+            "No column of the pump's head was found among {headings}. Name it like “Head (m)”.",
+            headings=found,
+        )
+    )
+
+
+def _with_optional_units(table: Table, remarks: list[Remark]) -> Table:
+    """The head curve does not depend on power or NPSH, so their units are not insisted on."""
+    units = {column.unit for column in table.having("head")}
+    head_unit = units.pop() if len(units) == 1 else None
+    columns = []
+    for column in table.columns:
+        name = table.name_of(column)
+        if column.is_guess and column.role in ("flow", "head"):
+            problem = (
+                Phrase("No heading says so, but {column} was taken as the flow.", column=name)
+                if column.role == "flow"
+                else Phrase("No heading says so, but {column} was taken as the head.", column=name)
+            )
+            remarks.append(Remark("column_assumed", problem))
+        if column.unit or column.role not in ("npshr", "power"):
+            columns.append(column)
+        elif column.role == "npshr" and head_unit and UNITS[head_unit].kind == "length":
+            problem = Phrase(
+                "{column} states no unit, so it was read in {unit}, as the head is.",
+                column=name,
+                unit=head_unit,
+            )
+            remarks.append(Remark("unit_assumed", problem))
+            columns.append(replace(column, unit=head_unit))
+        else:
+            problem = Phrase("{column} states no unit, so it was left out.", column=name)
+            remarks.append(Remark("column_left_out", problem))
+            columns.append(replace(column, role=None))
+    return replace(table, columns=tuple(columns))
+
+
+def _series(table: Table, decimal_mark: str | None, remarks: list[Remark]) -> list[Series]:
+    pairs = pair_columns(table)
+    if not pairs:
+        return []
+    values = read_values(table, decimal_mark, remarks)
+    groups = group_rows(table, values[pairs[0][0].index])
+    if len(table.having("flow")) == 1:
+        flow, telling = min(pairs, key=lambda pair: pair[1].role != "head")
+        groups = unstack(table, groups, values[flow.index], values[telling.index], remarks)
+    remarks += _passed_over(table, [name for name, _ in groups])
+    if len(groups) * max(1, sum(column.role == "head" for _, column in pairs)) > MAX_CURVES:
+        raise InputError(
+            Phrase("The file has more than {most} curves, the limit.", most=MAX_CURVES)
+        )
+    shares_heads = len(table.having(*KINDS)) == len(table.having("flow")) + 1 > 2
+    is_catalogue = shares_heads or (table.is_sideways and len(table.having("head")) > 1)
+    found = []
+    for flow, column in pairs:
+        flows, own = values[flow.index], values[column.index]
+        if not shares_heads:
+            _check_gaps(table, flow, column, flows, own, remarks)
+        for section, (group, positions) in enumerate(groups):
+            kept = [at for at in positions if flows[at] is not None and own[at] is not None]
+            numbers = ([numbers[at] or 0.0 for at in kept] for numbers in (flows, own))
+            one = Series(table, flow, column, group, section, kept, *numbers)
+            if has_three_flows(one.flows):
+                found.append(one)
+            elif column.role == "head" and (kept or len(groups) == 1) and not is_catalogue:
+                raise InputError(_too_few(one, positions))
+            elif kept:
+                remarks.append(Remark("too_few_points", _too_few(one, positions)))
+    if is_catalogue and not found:  # one short row does not spoil the other models
+        raise InputError(_too_few(one, positions))
+    return found
+
+
+def _passed_over(table: Table, groups: list[str]) -> list[Remark]:
+    """Words among the rows, and columns with no heading: either may be meant as data."""
+    remarks = []
+    notes = [text for at, text in table.titles.items() if at and text and text not in groups]
+    if notes:
+        problem = Phrase(
+            "The row that says “{text}” has no numbers, and was left out.", text=excerpt(notes[0])
+        )
+        remarks.append(Remark("rows_left_out", problem))
+    for column in table.columns:
+        if column.role is None and not column.heading and count_figures(column.cells[:50]) >= 3:
+            problem = Phrase(
+                "No heading says what {column} holds, so it was left out.",
+                column=table.name_of(column),
+            )
+            return [*remarks, Remark("column_left_out", problem)]
+    return remarks
+
+
+def _check_gaps(
+    table: Table, flow: Column, column: Column, flows: Values, own: Values, remarks: list[Remark]
+) -> None:
+    gaps = []
+    for position, (at_flow, value) in enumerate(zip(flows, own, strict=True)):
+        if at_flow is None and value is not None:
+            raise table.fault(position, flow, Phrase("the flow is missing."))
+        if value is None and at_flow is not None:
+            gaps.append(position)
+    # With several impellers on one flow column, the smaller ones simply end sooner.
+    if gaps and column.role == "head" and len(table.having("head")) == 1:
+        problem = Phrase("the head is missing, so this row is not part of the head curve.")
+        remarks.append(Remark("head_missing", at(table.place(gaps[0], column), problem)))
+
+
+def _too_few(series: Series, positions: list[int]) -> Phrase:
+    problem = Phrase(
+        "a curve needs three or more different flows, and {column} has values at {count}.",
+        column=series.table.name_of(series.flow if series.flow.label else series.column),
+        count=min(2, len(set(series.flows))),
+    )
+    return at(series.table.span(positions[0], positions[-1]), problem)
+
+
+def _names(heads: list[Series], name: str) -> list[str]:
+    """By whatever tells the curves apart: sheet, title or heading, or else by number."""
+    if len(heads) == 1:  # a selection table's row still has its model's name
+        is_model = heads[0].table.is_sideways and len(heads[0].table.having("flow", "head")) > 2
+        return [(heads[0].label if is_model else "") or name]
+    aspects = zip(*((head.table.sheet.name, head.group, head.label) for head in heads), strict=True)
+    telling = [aspect for aspect in aspects if len(set(aspect)) > 1]
+    names = [", ".join(filter(None, parts)) for parts in zip(*telling, strict=True)]
+    if len(set(names)) == len(heads) and all(names):
+        return names
+    return [f"{own or name} ({at})" for at, own in enumerate(names or [""] * len(heads), 1)]

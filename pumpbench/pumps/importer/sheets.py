@@ -1,0 +1,39 @@
+"""A file's sheets, by what it holds and not by its extension."""
+
+import re
+
+from pumpbench.errors import InputError
+from pumpbench.files.decoding import decode
+from pumpbench.notation.phrases import Phrase
+from pumpbench.pumps.importer.cells import text_of
+from pumpbench.pumps.importer.text import read_text
+from pumpbench.tables.grid import MAX_BYTES, TOO_LARGE, Sheet
+from pumpbench.tables.workbook import is_workbook, read_workbook
+
+_CONTROL_CODES = re.compile(r"[\x00-\x08\x0e-\x19]")
+_NOT_A_TABLE = re.compile(r"\s*(?:%PDF|<\?xml|<!doctype|<html|<table|\{\\rtf|\{\s*\")", re.I)
+
+
+def read_sheets(content: bytes) -> list[Sheet]:
+    if len(content) > MAX_BYTES:
+        raise InputError(TOO_LARGE)
+    if is_workbook(content):
+        return [_unpacked(sheet) for sheet in read_workbook(content)]
+    text = decode(content).rstrip("\x00\x1a")
+    if not text.strip():
+        raise InputError(Phrase("The file is empty."))
+    if _CONTROL_CODES.search(text) or _NOT_A_TABLE.match(text):
+        raise InputError(
+            Phrase(
+                "This is not a CSV, TXT, XLSX, XLS or ODS table. "
+                "Open it, copy the table and paste it, or save it in one of those formats."
+            )
+        )
+    return [_unpacked(read_text(text))]
+
+
+def _unpacked(sheet: Sheet) -> Sheet:
+    """A CSV file opened under another country's settings has each whole line in one cell."""
+    if not sheet.rows or len(sheet.rows[0]) != 1:
+        return sheet
+    return read_text("\n".join(text_of(row[0]) for row in sheet.rows), sheet.name)

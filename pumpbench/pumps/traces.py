@@ -1,0 +1,62 @@
+"""A pump's fitted curves as lines to draw, in a scenario's units."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pumpbench.hydraulics.arrays import Array
+from pumpbench.hydraulics.pumps import PREFERRED_RANGE, RECIRCULATION_BELOW
+from pumpbench.pumps.fit import BestPoint, FittedPump
+from pumpbench.scenario.curves import Fit
+from pumpbench.scenario.pump import CurveName, working_range
+
+Line = tuple[Array, Array]
+
+_MARGIN = 1.15  # how far past its data a chart goes
+_SAMPLES = 61
+
+
+@dataclass(frozen=True)
+class Ranges:
+    """Flows, by their share of the best-efficiency flow."""
+
+    recirculation_below: float
+    preferred_from: float
+    preferred_to: float
+
+
+def ranges_around(best: BestPoint) -> Ranges:
+    return Ranges(*(share * best.flow_m3_h for share in (RECIRCULATION_BELOW, *PREFERRED_RANGE)))
+
+
+def last_flow(fitted: FittedPump, to_zero_head: bool = False) -> float:
+    """Where the charts end."""
+    head = fitted.curves["head"].fit
+    if to_zero_head:
+        return max(head.flows_at(0))
+    ends = [working_range(curve.fit, head)[1] for curve in fitted.curves.values()]
+    ends += [flow for curve in fitted.curves.values() for flow, _ in curve.readings]
+    if (best := fitted.best) is not None:
+        ends.append(ranges_around(best).preferred_to)
+    return _MARGIN * max(ends) or 1.0  # a level curve has no end of its own
+
+
+def within_data(fitted: FittedPump, name: CurveName) -> Line:
+    """NaN where the quadratic gives what cannot be: a negative efficiency or NPSH."""
+    fit, head = fitted.curves[name].fit, fitted.curves["head"].fit
+    low, high = working_range(fit, head)
+    flows, values = _sampled(fit, low, high if high > low else last_flow(fitted))
+    return flows, values if name == "head" else np.where(values >= 0, values, np.nan)
+
+
+def head_beyond_data(fitted: FittedPump, last: float) -> list[Line]:
+    """Before and after the data, but not where a convex fit turns up again."""
+    fit = fitted.curves["head"].fit
+    end = min(last, fit.trough_flow or np.inf)
+    spans = ((0.0, fit.low), (fit.high, end))
+    return [_sampled(fit, low, high) for low, high in spans if high - low > 0.005 * end]
+
+
+def _sampled(fit: Fit, low: float, high: float) -> Line:
+    flows = np.linspace(low, high, _SAMPLES)
+    return flows, np.array([fit.at(flow) for flow in flows])

@@ -1,0 +1,38 @@
+"""The row of places that a curve can come from."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from pumpbench.notation.phrases import Phrase
+from pumpbench.pumps.ui import imported, saved, typed
+from pumpbench.pumps.ui.draft import SOURCE_KEY, Draft
+from pumpbench.visitor.session import Session
+from pumpbench.widgets.fields import pills
+
+Source = Callable[[Session], Draft | None]  # shows its inputs, and may then raise InputError
+
+_SOURCES: dict[str, tuple[Phrase, Source]] = {
+    "bench": (Phrase("On the bench"), saved.from_bench),
+    "catalogue": (Phrase("Catalogue"), saved.from_catalogue),
+    "points": (Phrase("Points"), imported.from_points),
+    "file": (Phrase("File"), imported.from_file),
+    "equation": (Phrase("Equation"), typed.from_equations),
+    "duty": (Phrase("One duty point"), typed.from_duty),
+    "library": (Phrase("My library"), saved.from_library),
+}
+
+
+def choose_source(session: Session) -> Source:
+    reader = session.reader
+    offered = [key for key in _SOURCES if key != "bench" or session.scenario.pumps]
+    if st.session_state.get(SOURCE_KEY) not in offered:
+        st.session_state[SOURCE_KEY] = offered[0]
+    pills(
+        reader.say("Where the curve comes from"),
+        f"{SOURCE_KEY}-{reader.language}",
+        {key: reader.tell(_SOURCES[key][0]) for key in offered},
+        st.session_state[SOURCE_KEY],
+        lambda key: st.session_state.update({SOURCE_KEY: key}),
+    )
+    return _SOURCES[st.session_state[SOURCE_KEY]][1]

@@ -1,0 +1,1 @@
+"""The chapters of a worked solution, which `solution.working` puts in order."""

@@ -1,0 +1,210 @@
+"""Efficiency, and the power in the liquid, at the shaft and from the mains."""
+
+import math
+
+from pumpbench.hydraulics.arrays import Array
+from pumpbench.hydraulics.pumps import PumpDuty
+from pumpbench.solution.chapters.pump_heads import rated_flow_steps
+from pumpbench.solution.chapters.pump_terms import QUADRATIC, PumpTerms, alike_pumps, title_of
+from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.writing.blocks import Block, Chapter, Group, Step, Text, adding, step
+from pumpbench.solution.writing.terms import Term
+
+
+def power_chapter(sheet: Sheet) -> Chapter:
+    operation, title = sheet.operation, sheet.say("Power and efficiency")
+    if not (operation.flowing.item() or math.isfinite(operation.shaft_power.item())):
+        return Chapter("power", title, [])
+    if len(operation.pumps) == 1:
+        return Chapter("power", title, [*_pump(PumpTerms(sheet, 0)), *_overall(sheet)])
+    blocks: list[Block] = [Group(title_of(own), _pump(own[0])) for own in alike_pumps(sheet)]
+    blocks.append(Group(sheet.say("The whole set"), [*_whole_set(sheet), *_overall(sheet)]))
+    return Chapter("power", title, blocks)
+
+
+def _hydraulic(terms: PumpTerms, duty: PumpDuty) -> Term:
+    return terms.term("P_h", duty.hydraulic_power, "power")
+
+
+def _shaft(terms: PumpTerms, duty: PumpDuty) -> Term:
+    return terms.term(terms.sheet.say("P_shaft"), duty.shaft_power, "power")
+
+
+def _electrical(terms: PumpTerms, duty: PumpDuty) -> Term:
+    return terms.term("P_el", duty.electrical_power, "power")
+
+
+def _pump(terms: PumpTerms) -> list[Block]:
+    sheet, say, pump = terms.sheet, terms.sheet.say, terms.pump
+    duty = sheet.operation.pumps[terms.index]
+    if duty.flow.item():
+        hydraulic = step(
+            say("Hydraulic power"),
+            _hydraulic(terms, duty),
+            "gamma * Q * H",
+            gamma=sheet.specific_weight,
+            Q=terms.flow(duty.flow),
+            H=terms.head(duty.head),
+        )
+    else:
+        note = say("With no flow, all of the shaft's power turns into heat.")
+        hydraulic = Step(say("Hydraulic power"), _hydraulic(terms, duty), note=note)
+    blocks: list[Block] = [hydraulic.keyed(terms.key("hydraulic_power_kw"))]
+    if not math.isfinite(duty.shaft_power.item()):
+        return [*blocks, Text(_why_unknown(terms), "caption")]
+    if not (terms.is_corrected or terms.is_on_tail(duty.flow)):  # else its head needed it already
+        blocks += rated_flow_steps(terms, duty.flow)
+    is_estimate = (duty.flow / pump.flow_scale).item() < pump.rated.trusted_flow.item()
+    blocks += _from_power_line(terms, duty) if is_estimate else _from_efficiency(terms, duty)
+    electrical = step(
+        say("Electrical power"),
+        _electrical(terms, duty),
+        "P / eta",
+        P=_shaft(terms, duty),
+        eta=terms.term("η_motor", pump.motor_efficiency),
+    )
+    motor = sheet.measure(pump.motor_efficiency, "percent")
+    electrical = electrical.noting(say("The motor's efficiency is {motor}.", motor=motor))
+    blocks.append(electrical.keyed(terms.key("electrical_power_kw")))
+    if duty.flow.item() and math.isfinite(pump.best_flow.item()):
+        share = step(
+            say("Share of the best-efficiency flow"),
+            terms.term("q", duty.share_of_best_flow, "percent"),
+            "Q / best",
+            Q=terms.rated_flow(duty.flow),
+            best=terms.best_flow,
+        )
+        blocks.append(share.noting(say("The preferred range is 70 to 120 %.")))
+    return blocks
+
+
+def _why_unknown(terms: PumpTerms) -> str:
+    if terms.has_efficiency:
+        return terms.sheet.say(
+            "The efficiency curve gives no credible figure at this flow, so efficiency and shaft "
+            "power are unknown."
+        )
+    return terms.sheet.say(
+        "This pump has no efficiency data, so its efficiency and shaft power are unknown. The "
+        "Pump page can add them."
+    )
+
+
+def _from_efficiency(terms: PumpTerms, duty: PumpDuty) -> list[Step]:
+    say, pump = terms.sheet.say, terms.pump
+    efficiency = terms.term("η", duty.efficiency, "percent")
+    read_at, fit = terms.rated_flow(duty.flow), terms.efficiency_fit
+    if terms.is_corrected:
+        on_water = pump.rated.efficiency_fit.at(duty.flow / pump.flow_scale)
+        rated = terms.term(say("η_rated"), on_water, "percent").familiar
+        steps = [
+            step(say("Efficiency on water"), rated, QUADRATIC, Q=read_at, **fit),
+            step(
+                say("Efficiency"),
+                efficiency.familiar,
+                "C * eta",
+                C=terms.efficiency_factor,
+                eta=rated,
+            ),
+        ]
+    else:
+        steps = [step(say("Efficiency"), efficiency.familiar, QUADRATIC, Q=read_at, **fit)]
+    shaft = step(
+        say("Shaft power"),
+        _shaft(terms, duty),
+        "P / eta",
+        P=_hydraulic(terms, duty),
+        eta=efficiency,
+    )
+    return [
+        *steps[:-1],
+        steps[-1].keyed(terms.key("efficiency_pct")),
+        shaft.keyed(terms.key("shaft_power_kw")),
+    ]
+
+
+def _from_power_line(terms: PumpTerms, duty: PumpDuty) -> list[Block]:
+    sheet, say, rated = terms.sheet, terms.sheet.say, terms.pump.rated
+
+    def anchor(mark: str, flow: Array) -> tuple[Term, Step]:
+        at = sheet.term(f"Q_{mark}", flow, "flow")
+        power = step(
+            say("Shaft power at {flow}, as rated", flow=sheet.measure(flow, "flow")),
+            sheet.term(f"P_{mark}", sheet.plant.specific_weight * rated.power(flow), "power"),
+            "gamma * Q * H / eta",
+            gamma=sheet.specific_weight,
+            Q=at,
+            H=sheet.term(f"H_{mark}", rated.head(flow), "length"),
+            eta=sheet.term(f"η_{mark}", rated.efficiency_fit.at(flow)),
+        )
+        return at.familiar, power
+
+    (near, near_power), (far, far_power) = (
+        anchor("a", rated.trusted_flow),
+        anchor("b", rated.middle_flow),
+    )
+    shaft = step(
+        say("Shaft power, estimated"),
+        _shaft(terms, duty),
+        "CQ * CH * n**3 / Ceta * (Pa - (Pb - Pa) * ((Qa - Q) / (Qb - Qa)))",
+        CQ=terms.flow_factor,
+        CH=terms.head_factor(duty.flow),
+        Ceta=terms.efficiency_factor,
+        n=terms.scale,
+        Pa=near_power.result,
+        Pb=far_power.result,
+        Qa=near,
+        Qb=far,
+        Q=terms.rated_flow(duty.flow),
+    )
+    efficiency = step(
+        say("Efficiency, estimated"),
+        terms.term("η", duty.efficiency, "percent"),
+        "useful / P",
+        useful=_hydraulic(terms, duty),
+        P=shaft.result,
+    )
+    why = say(
+        "At so low a flow the efficiency curve cannot be trusted. Shaft power is carried down in "
+        "a straight line from two flows, a and b, at which both curves can be read."
+    )
+    return [
+        Text(why, "caption"),
+        near_power,
+        far_power,
+        shaft.keyed(terms.key("shaft_power_kw")),
+        efficiency.keyed(terms.key("efficiency_pct")),
+    ]
+
+
+def _whole_set(sheet: Sheet) -> list[Block]:
+    say, operation = sheet.say, sheet.operation
+    each = [(PumpTerms(sheet, index), duty) for index, duty in enumerate(operation.pumps)]
+    hydraulic = sheet.term("P_h", operation.hydraulic_power, "power")
+    useful = adding(say("Hydraulic power"), hydraulic, [_hydraulic(*own) for own in each])
+    if not math.isfinite(operation.shaft_power.item()):
+        return [useful.keyed("hydraulic_power_kw")]
+    shaft = sheet.term(say("P_shaft"), operation.shaft_power, "power")
+    electrical = sheet.term("P_el", operation.electrical_power, "power")
+    drawn = adding(say("Electrical power"), electrical, [_electrical(*own) for own in each])
+    efficiency = sheet.term("η", operation.efficiency, "percent")
+    return [
+        useful.keyed("hydraulic_power_kw"),
+        adding(say("Shaft power"), shaft, [_shaft(*own) for own in each]).keyed("shaft_power_kw"),
+        step(say("Efficiency"), efficiency, "a / b", a=hydraulic, b=shaft).keyed("efficiency_pct"),
+        drawn.keyed("electrical_power_kw"),
+    ]
+
+
+def _overall(sheet: Sheet) -> list[Block]:
+    operation = sheet.operation
+    if not math.isfinite(operation.shaft_power.item()):
+        return []
+    overall = step(
+        sheet.say("Overall efficiency"),
+        sheet.term(sheet.say("η_overall"), operation.overall_efficiency, "percent"),
+        "useful / drawn",
+        useful=sheet.term("P_h", operation.hydraulic_power, "power"),
+        drawn=sheet.term("P_el", operation.electrical_power, "power"),
+    )
+    return [overall.keyed("overall_efficiency_pct")]

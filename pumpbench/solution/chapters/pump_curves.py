@@ -1,0 +1,147 @@
+"""The pumps' curves: as rated, at their speed and trim, and together."""
+
+import math
+
+from pumpbench.hydraulics.pump_sets import Leaders, Series
+from pumpbench.solution.chapters.pump_terms import QUADRATIC, PumpTerms, alike_pumps, title_of
+from pumpbench.solution.chapters.viscosity import correction_blocks
+from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.writing.blocks import Block, Chapter, Data, Group, Step, Text, step
+from pumpbench.solution.writing.formula import Operand
+from pumpbench.solution.writing.terms import Term
+
+
+def pump_chapter(sheet: Sheet) -> Chapter:
+    say, sets = sheet.say, alike_pumps(sheet)
+    title = say("The pumps' curves") if len(sheet.plant.pumps) > 1 else say("The pump's curves")
+    if not sets:
+        return Chapter("pumps", title, [])
+    units = say(
+        "A pump's curves take Q in {flow}, and give heads in {length} and efficiency in per "
+        "cent. The equations of the pipes and of power take Q in {base}.",
+        base=sheet.term("Q", None, "flow").unit.symbol,
+        flow=sheet.unit("flow"),
+        length=sheet.unit("length"),
+    )
+    blocks: list[Block] = [Text(units)]
+    for alike in sets:
+        model = sheet.scenario.pumps[alike[0].index].name
+        heading = f"{title_of(alike)}: {model}" if model else title_of(alike)
+        blocks.append(Group(heading, _curves(alike[0])))
+    if len(sheet.plant.pumps) > 1:
+        blocks.append(_together(sheet, sets))
+    return Chapter("pumps", title, blocks)
+
+
+def joint_curve(running: list[PumpTerms]) -> tuple[list[Step], dict[str, Term]]:
+    """One quadratic for pumps in series, or for alike ones in parallel, and the steps to it."""
+    sheet, first = running[0].sheet, running[0].scaled_head
+    if len(running) == 1:
+        return [], first
+    pumps = tuple(terms.pump for terms in running)
+    curve = Leaders(pumps) if sheet.plant.in_parallel else Series(pumps)
+    steps = []
+    for letter, divisor, value in zip(
+        "abc", (" / k**2", " / k", ""), curve.coefficients, strict=True
+    ):
+        name = Term(sheet.say("{letter}_set", letter=letter), value.item(), first[letter].unit)
+        known: dict[str, Operand]
+        if sheet.plant.in_parallel:
+            formula, known = f"x{divisor}", {"x": first[letter], "k": Term("", len(running))}
+        else:
+            known = {f"x{terms.index}": terms.scaled_head[letter] for terms in running}
+            formula = " + ".join(known)
+        label = sheet.say("Coefficient {letter} of the set", letter=letter)
+        steps.append(step(label, name, formula, **known))
+    return steps, {letter: found.result for letter, found in zip("abc", steps, strict=True)}
+
+
+def has_joint_curve(sheet: Sheet) -> bool:
+    sets = alike_pumps(sheet)
+    unlike_in_parallel = sheet.plant.in_parallel and len(sets) > 1
+    return not unlike_in_parallel and not any(alike[0].is_corrected for alike in sets)
+
+
+def _together(sheet: Sheet, sets: list[list[PumpTerms]]) -> Group:
+    say = sheet.say
+    if sheet.plant.in_parallel:
+        title = say("In parallel")
+        rule = say(
+            "Flows add at one head. Alike pumps share the flow equally, and a pump that cannot "
+            "reach that head delivers nothing."
+        )
+    else:
+        title, rule = say("In series"), say("Heads add at one flow.")
+    blocks: list[Block] = [Text(rule)]
+    if has_joint_curve(sheet):
+        pumps = sorted((terms for alike in sets for terms in alike), key=lambda own: own.index)
+        steps, joint = joint_curve(pumps)
+        head, flow = sheet.term(say("H_pump"), None, "length"), sheet.term("Q", None, "flow")
+        blocks += [*steps, step(say("Curve of the set"), head, QUADRATIC, Q=flow.familiar, **joint)]
+    return Group(title, blocks)
+
+
+def _curves(terms: PumpTerms) -> list[Block]:
+    sheet, say = terms.sheet, terms.sheet.say
+    flow = sheet.term("Q", None, "flow").familiar
+    is_rated = terms.scale == 1 and not terms.is_corrected
+    name = terms.head(None) if is_rated else terms.term(say("H_rated"), None, "length")
+    head = step(say("Head"), name, QUADRATIC, Q=flow, **terms.rated_head)
+    blocks: list[Block] = [head.noting(_origin(terms))]
+    if terms.has_efficiency:
+        efficiency = terms.term("η", None, "percent").familiar
+        blocks.append(
+            step(say("Efficiency"), efficiency, QUADRATIC, Q=flow, **terms.efficiency_fit)
+        )
+    if terms.has_npsh:
+        required = terms.term("NPSH_r", None, "length")
+        blocks.append(step(say("NPSH required"), required, QUADRATIC, Q=flow, **terms.npsh_fit))
+    if math.isfinite(terms.pump.rated.best_flow.item()):
+        label = say("Best-efficiency flow, as rated")
+        best = step(label, terms.best_flow, "-b / (2 * a)", **terms.efficiency_fit)
+        blocks.append(best.noting(terms.caution_at(terms.pump.best_flow)))
+    return [*blocks, *_affinity(terms), *correction_blocks(terms)]
+
+
+def _origin(terms: PumpTerms) -> str:
+    sheet, fit = terms.sheet, terms.pump.rated.head_fit
+    sentences = []
+    if sheet.scenario.pumps[terms.index].head_coefficients is None:
+        sentences.append(sheet.say("Fitted to the pump's points by least squares."))
+    if math.isfinite(fit.high.item()):
+        low, high = sheet.figure(fit.low, "flow"), sheet.measure(fit.high, "flow")
+        sentences.append(sheet.say("It holds from {low} to {high}.", low=low, high=high))
+    elif fit.low.item():
+        sentences.append(sheet.say("It holds from {low} up.", low=sheet.measure(fit.low, "flow")))
+    return " ".join(sentences)
+
+
+def _affinity(terms: PumpTerms) -> list[Block]:
+    sheet, say, pump = terms.sheet, terms.sheet.say, terms.pump
+    if pump.speed.item() == pump.trim.item() == 1:
+        return []
+    speed, trim = terms.speed, terms.factor("n" if pump.speed.item() == 1 else "n_D", pump.trim)
+    labels = say("Speed, over the rated speed"), say("Impeller diameter, over the full one")
+    data = [
+        Step(label, ratio)
+        for label, ratio in zip(labels, (speed, trim), strict=True)
+        if isinstance(ratio, Term)
+    ]
+    laws = say(
+        "By the affinity laws, each point of the curve moves to n times its flow and n² times its "
+        "head."
+    )
+    blocks: list[Block] = [Text(laws), Data(data)]
+    scale = terms.term("n", pump.scale)
+    if len(data) == 2:
+        blocks.append(step(say("Speed and trim together"), scale, "N * D", N=speed, D=trim))
+    if terms.is_corrected or terms.scale == 1:
+        return blocks
+    rated, scaled = terms.rated_head, terms.scaled_head
+    flow = sheet.term("Q", None, "flow").familiar
+    return [
+        *blocks,
+        step(say("Scaled coefficient b"), scaled["b"], "b * n", b=rated["b"], n=scale),
+        step(say("Scaled coefficient c"), scaled["c"], "c * n**2", c=rated["c"], n=scale),
+        step(say("Head, as the pump now runs"), terms.head(None), QUADRATIC, Q=flow, **scaled),
+    ]

@@ -1,0 +1,1 @@
+"""The charts of a worked solution and of the report."""

@@ -1,0 +1,1 @@
+"""Equations, figures and tables as data, and that data as HTML."""

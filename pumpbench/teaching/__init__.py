@@ -1,1 +1,0 @@
-"""What explains a bench to a student: the examples and the working."""

@@ -1,0 +1,1 @@
+"""One visitor's address, bench and history, whichever host shows them."""

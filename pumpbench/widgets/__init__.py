@@ -1,0 +1,1 @@
+"""The Streamlit fields, tables, charts and downloads that the features share."""
