@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from playwright.async_api import Browser, Page, async_playwright
 
 from benchmarks.slow_network import delayed
-from pumpbench.bench.state import Stage
+from pumpbench.bench.state import BenchState
 from pumpbench.scenario import edits
 from pumpbench.scenario.examples import FIRST_VIEW, example
 from pumpbench.scenario.link import link_to
@@ -132,14 +132,14 @@ def report_frames() -> None:
     session = Session(Address())
     for name, bench in (("first view", session.scenario), ("4 pumps, 3 outlets", largest_bench())):
         session.open(bench)
-        stage = Stage(session)
-        stage.view()
+        state = BenchState(session)
+        state.view()
         times = {}
-        for path in (path for path, field in stage.fields.items() if field.track):
+        for path in (path for path, field in state.fields.items() if field.track):
             runs = []
             for _ in range(3):
                 start = time.perf_counter()
-                stage.reel(path)
+                state.reel(path)
                 runs.append(1000 * (time.perf_counter() - start))
             times[path] = statistics.median(runs)
         slowest = max(times, key=lambda path: times[path])

@@ -11,11 +11,11 @@ from pumpbench.scenario.examples import FIRST_VIEW, example
 from pumpbench.scenario.paths import with_value
 
 level = st.slider("Upper tank level (m)", -2.0, 22.0, 10.0, 0.2)
-plant = assemble(with_value(example(FIRST_VIEW), "outlets.0.level_m", level))
-window = window_for(operate(plant))
-pump = plant.pumps[0]
+installation = assemble(with_value(example(FIRST_VIEW), "outlets.0.level_m", level))
+window = window_for(operate(installation))
+pump = installation.pumps[0]
 charts = [
-    [curves.system_curve(plant, window), curves.set_curve(plant, window).whole],
+    [curves.system_curve(installation, window), curves.set_curve(installation, window).whole],
     [curves.along_pump(pump, pump.efficiency, window).whole],
 ]
 for index, (column, lines) in enumerate(zip(st.columns(2), charts, strict=True)):

@@ -11,7 +11,7 @@ from pumpbench.design.ui.form import Form
 from pumpbench.design.ui.inputs import ask_brief
 from pumpbench.design.ui.opening import show_opening
 from pumpbench.design.ui.working import show_duty, show_longest_pipe, show_take_away, show_working
-from pumpbench.design.working.chapters import design_sheet
+from pumpbench.design.working.chapters import solved_design
 from pumpbench.errors import InputError
 from pumpbench.widgets.markup import show_text
 
@@ -31,14 +31,14 @@ except InputError as error:
         show_text(reader.tell(error.phrase), "danger")
         ask_sizes(form, None)
 else:
-    sheet = design_sheet(plan, reader)
+    solved = solved_design(plan, reader)
     with answers:
         show_summary(form, plan)
-        ask_choices(form, plan, sheet)
-    show_duty(plan, sheet)
-    show_ranking(form, plan, sheet)
-    chapters = show_working(plan, sheet)
+        ask_choices(form, plan, solved)
+    show_duty(plan, solved)
+    show_ranking(form, plan, solved)
+    chapters = show_working(plan, solved)
     take_away = st.container()  # above the inverse problem, which the report may still hold
-    chapters += show_longest_pipe(form, plan, sheet)
+    chapters += show_longest_pipe(form, plan, solved)
     with take_away:
         show_take_away(form, plan, chapters)

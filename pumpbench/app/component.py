@@ -16,7 +16,7 @@ from pumpbench.bench.commands import carry_out
 from pumpbench.bench.focus import Guide
 from pumpbench.bench.packing import pack
 from pumpbench.bench.replies import Outbox, bench_reply, toolbar_reply
-from pumpbench.bench.state import Stage
+from pumpbench.bench.state import BenchState
 from pumpbench.visitor.session import Session
 
 _LOADER = """
@@ -41,8 +41,8 @@ def show_bench(guide: Guide | None = None) -> None:
     session = current()
     with session.lock:
         session.has_own_toolbar, language = True, session.reader.language
-        _stage(session).guide = guide
-        stage, outbox = _receive(session, "bench")
+        _state(session).guide = guide
+        state, outbox = _receive(session, "bench")
         # The page names, and the choice of what a page shows, are outside this fragment.
         if (
             session.reader.language != language
@@ -50,7 +50,7 @@ def show_bench(guide: Guide | None = None) -> None:
             or (guide and guide.is_over)
         ):
             st.rerun()
-        reply = bench_reply(stage, outbox)
+        reply = bench_reply(state, outbox)
     _mount("bench", reply)
 
 
@@ -65,21 +65,21 @@ def show_toolbar(session: Session) -> None:
     _mount("toolbar", reply)
 
 
-def _stage(session: Session) -> Stage:
-    if "stage" not in st.session_state:
-        st.session_state.stage = Stage(session)
-        drag_socket.admit(st.session_state.stage)
-    return st.session_state.stage
+def _state(session: Session) -> BenchState:
+    if "state" not in st.session_state:
+        st.session_state.state = BenchState(session)
+        drag_socket.admit(st.session_state.state)
+    return st.session_state.state
 
 
-def _receive(session: Session, key: str) -> tuple[Stage, Outbox]:
-    stage = _stage(session)
-    stage.catch_up()
+def _receive(session: Session, key: str) -> tuple[BenchState, Outbox]:
+    state = _state(session)
+    state.catch_up()
     outbox = (st.session_state.get(key) or {}).get("outbox") or {}
     if outbox.get("session") != session.id:  # left for a server that has since been restarted
-        return stage, {}
-    carry_out(stage, outbox["commands"])
-    return stage, outbox
+        return state, {}
+    carry_out(state, outbox["commands"])
+    return state, outbox
 
 
 def _mount(key: str, reply: dict[str, Any]) -> None:

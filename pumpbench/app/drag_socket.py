@@ -17,12 +17,12 @@ from starlette.websockets import WebSocket, WebSocketDisconnect
 from pumpbench.bench.commands import carry_out
 from pumpbench.bench.packing import pack
 from pumpbench.bench.replies import bench_reply
-from pumpbench.bench.state import Stage
+from pumpbench.bench.state import BenchState
 
 MAX_OUTBOX_LENGTH = 100_000
 
 # By their session's id, which is a secret of one browser. Streamlit decides how long they live.
-_stages: WeakValueDictionary[str, Stage] = WeakValueDictionary()
+_states: WeakValueDictionary[str, BenchState] = WeakValueDictionary()
 # More threads only fight over the interpreter. The second keeps one huge bench from blocking all.
 _workers = ThreadPoolExecutor(2, "drags")
 
@@ -43,8 +43,8 @@ class _Outbox(BaseModel):
     chart: str | None = None
 
 
-def admit(stage: Stage) -> None:
-    _stages[stage.session.id] = stage
+def admit(state: BenchState) -> None:
+    _states[state.session.id] = state
 
 
 async def serve(socket: WebSocket) -> None:
@@ -67,9 +67,9 @@ def respond(text: str) -> bytes | None:
         outbox = _Outbox.model_validate_json(text).model_dump()
     except ValidationError:
         return None
-    if (stage := _stages.get(outbox["session"])) is None:
+    if (state := _states.get(outbox["session"])) is None:
         return None
-    with stage.session.lock:
-        stage.catch_up()
-        carry_out(stage, outbox["commands"])
-        return pack(bench_reply(stage, outbox))
+    with state.session.lock:
+        state.catch_up()
+        carry_out(state, outbox["commands"])
+        return pack(bench_reply(state, outbox))

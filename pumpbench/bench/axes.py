@@ -44,8 +44,12 @@ def _still_serves(held: Window, fresh: Window, operations: list[Operation]) -> b
     if held.flow > _TOO_LOOSE * fresh.flow or held.high_head > _TOO_LOOSE * fresh.high_head:
         return False
     for operation in operations:
-        plant, heads = operation.installation, (operation.static_head, operation.head)
-        top = curves.reach(plant)[1] if plant.pumps else one(fresh.high_head / _HEADROOM)
+        installation, heads = operation.installation, (operation.static_head, operation.head)
+        top = (
+            curves.reach(installation)[1]
+            if installation.pumps
+            else one(fresh.high_head / _HEADROOM)
+        )
         if (
             greatest(operation.flow) > held.flow
             or greatest(top, *heads) > held.high_head

@@ -121,14 +121,14 @@ def _draw(
 
 
 def _head(chart: _Chart, operation: Operation, window: Window) -> None:
-    plant = operation.installation
+    installation = operation.installation
     chart.behind(_head_backdrop, operation, window)
-    chart.line(curves.system_curve(plant, window), LINES["system"], Phrase("System"))
-    if not plant.pumps:
+    chart.line(curves.system_curve(installation, window), LINES["system"], Phrase("System"))
+    if not installation.pumps:
         return
-    several = len(plant.pumps) > 1
+    several = len(installation.pumps) > 1
     together = Phrase("Pumps together") if several else Phrase("Pump")
-    chart.curve(curves.set_curve(plant, window), LINES["pump"], together)
+    chart.curve(curves.set_curve(installation, window), LINES["pump"], together)
     if not chart.is_pinned:
         for duty, name, line, marker in _each_pump(operation) if several else ():
             chart.curve(curves.pump_curve(duty.pump, window), line, name)
@@ -184,27 +184,27 @@ def _numbered_marker(index: int, colour: str) -> Style:
 
 
 def _head_backdrop(chart: _Chart, operation: Operation, window: Window) -> None:
-    plant = operation.installation
+    installation = operation.installation
     static = stacked(one(0), one(window.flow)), stacked(*[operation.static_head] * 2)
     chart.line(static, LINES["static"], RESULTS["static_head_m"].label)
     flow, height = operation.flow, operation.head
     guides = stacked(one(0), flow, flow), stacked(height, height, one(window.low_head))
     chart.line(guides, LINES["guide"], hoverinfo="skip")
-    if len(plant.pumps) == 1:
-        _similar_points(chart, plant.pumps[0], flow, window)
-    if water := _on_water(plant):
+    if len(installation.pumps) == 1:
+        _similar_points(chart, installation.pumps[0], flow, window)
+    if water := _on_water(installation):
         chart.line(curves.set_curve(water, window).whole, LINES["pump"], _ON_WATER, opacity=0.25)
-    if len(plant.pumps) > 1:
-        rated = replace(plant, pumps=tuple(map(_at_rated, plant.pumps)))
-        changed = either([pump.scale != 1 for pump in plant.pumps])
+    if len(installation.pumps) > 1:
+        rated = replace(installation, pumps=tuple(map(_at_rated, installation.pumps)))
+        changed = either([pump.scale != 1 for pump in installation.pumps])
         _rated_curve(chart, curves.set_curve(rated, window), changed)
 
 
 def _efficiency_backdrop(chart: _Chart, operation: Operation, window: Window) -> None:
-    plant, preferred = operation.installation, Phrase("Preferred range")
-    for index, pump in enumerate(plant.pumps):
+    installation, preferred = operation.installation, Phrase("Preferred range")
+    for index, pump in enumerate(installation.pumps):
         low, high = (share * pump.best_flow for share in PREFERRED_RANGE)
-        if len(plant.pumps) == 1:
+        if len(installation.pumps) == 1:
             corners = stacked(low, high, high, low), stacked(*map(one, (0, 0, 1, 1)))
             band = {"fill": "toself", "fillcolor": styles.PREFERRED_FILL, "hoverinfo": "skip"}
             chart.line(corners, {"width": 0}, preferred, **band)
@@ -216,7 +216,7 @@ def _efficiency_backdrop(chart: _Chart, operation: Operation, window: Window) ->
                 opacity=0.2,
                 hoverinfo="skip",
             )
-    if water := _on_water(plant):
+    if water := _on_water(installation):
         for index, pump in enumerate(water.pumps):
             curve = curves.along_pump(pump, pump.efficiency, window).whole
             chart.line(curve, LINES["efficiency"], None if index else _ON_WATER, opacity=0.25)
@@ -257,8 +257,10 @@ def _similar_points(head: _Chart, pump: Pump, flow: Array, window: Window) -> No
     head.line(parabola, line, Phrase("Affinity parabola"), hoverinfo="skip")
 
 
-def _on_water(plant: Installation) -> Installation | None:
+def _on_water(installation: Installation) -> Installation | None:
     """The same pumps with no correction for viscosity, if any has one."""
-    if all(pump.correction is None for pump in plant.pumps):
+    if all(pump.correction is None for pump in installation.pumps):
         return None
-    return replace(plant, pumps=tuple(replace(pump, correction=None) for pump in plant.pumps))
+    return replace(
+        installation, pumps=tuple(replace(pump, correction=None) for pump in installation.pumps)
+    )

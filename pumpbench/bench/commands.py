@@ -4,7 +4,7 @@ import base64
 from dataclasses import replace
 from typing import Any
 
-from pumpbench.bench.state import Stage
+from pumpbench.bench.state import BenchState
 from pumpbench.bench.typed import read_typed
 from pumpbench.errors import InputError
 from pumpbench.notation.phrases import Phrase
@@ -19,36 +19,36 @@ from pumpbench.visitor.session import Message, Session
 Command = dict[str, Any]
 
 
-def carry_out(stage: Stage, commands: list[Command]) -> None:
+def carry_out(state: BenchState, commands: list[Command]) -> None:
     """The browser repeats commands until they are acknowledged, and each is done only once."""
-    session = stage.session
+    session = state.session
     for command in commands:
-        if command["id"] <= stage.last_command:
+        if command["id"] <= state.last_command:
             continue
-        stage.last_command, session.message = command["id"], None
+        state.last_command, session.message = command["id"], None
         before = session.scenario
         try:
-            _do(stage, command)
+            _do(state, command)
         except InputError as error:
             session.message = Message(error.phrase, True, command.get("control", ""))
-            stage.advance(holds_still=True)
+            state.advance(holds_still=True)
         else:
             slid = command["control"] if command["kind"] == "slide" else None
             is_same = session.scenario == before and command["kind"] not in ("reset", "example")
-            stage.advance(slid, holds_still=is_same or command["kind"] == "type")
+            state.advance(slid, holds_still=is_same or command["kind"] == "type")
 
 
-def _do(stage: Stage, command: Command) -> None:
-    session = stage.session
+def _do(state: BenchState, command: Command) -> None:
+    session = state.session
     match command:
         case {"kind": "slide", "control": str(path), "value": int(value) | float(value)}:
             session.change(with_value(session.scenario, path, float(value)))
-        case {"kind": "type", "control": str(path), "value": str(text)} if path in stage.fields:
-            field, valid = stage.fields[path], quantity_at(path).valid
+        case {"kind": "type", "control": str(path), "value": str(text)} if path in state.fields:
+            field, valid = state.fields[path], quantity_at(path).valid
             value = read_typed(session, path, text, field.label, field.display, valid)
             session.change(with_value(session.scenario, path, value))
-        case {"kind": "act", "control": str(id), "value": given} if id in stage.actions:
-            if (changed := stage.actions[id](session.scenario, given)) is not None:
+        case {"kind": "act", "control": str(id), "value": given} if id in state.actions:
+            if (changed := state.actions[id](session.scenario, given)) is not None:
                 session.change(changed)
         case {"kind": "undo"}:
             session.undo()

@@ -44,11 +44,11 @@ def reel(
 ) -> dict[str, Any]:
     """A frame for every stop of one slider that makes a valid bench, with one second chart."""
     try:
-        plant = assemble_varied(scenario, path, np.array(stops))
+        installation = assemble_varied(scenario, path, np.array(stops))
     except InputError:
         stops = _valid_stops(scenario, path, stops)
-        plant = assemble_varied(scenario, path, np.array(stops))
-    film = picture(scenario, operate(plant), axes, reader, chart=chart)["film"]
+        installation = assemble_varied(scenario, path, np.array(stops))
+    film = picture(scenario, operate(installation), axes, reader, chart=chart)["film"]
     return {"path": path, "chart": chart, "values": stops, "film": film}
 
 

@@ -22,8 +22,8 @@ _LIQUID_VALUES = {
 
 
 def scene(scenario: Scenario, operation: Operation, axes: Axes, film: Film) -> dict[str, Any]:
-    reader, plant = film.reader, operation.installation
-    levels = pipe_levels(plant)
+    reader, installation = film.reader, operation.installation
+    levels = pipe_levels(installation)
     numbers = {path: number for number, path in enumerate(operation.pipes, 1)}
 
     def pipes(prefix: str) -> list[dict[str, Any]]:
@@ -35,7 +35,7 @@ def scene(scenario: Scenario, operation: Operation, axes: Axes, film: Film) -> d
                 "name": title_of(scenario, path, reader),
                 "startLevel": film.plain(f"{path}.start", levels[path][0]),
                 "endLevel": film.plain(f"{path}.end", levels[path][1]),
-                "hasOwnEnd": path in plant.end_levels,
+                "hasOwnEnd": path in installation.end_levels,
                 "velocity": film.plain(f"{path}.moving", operation.pipes[path].velocity),
                 "fittings": _fittings(scenario, path, film),
             }
@@ -46,8 +46,8 @@ def scene(scenario: Scenario, operation: Operation, axes: Axes, film: Film) -> d
         return {"path": path, "name": title_of(scenario, path, reader)}
 
     inlet, outlet = gauge_readings(operation)
-    full_scale = axes.window.high_head * plant.specific_weight.max()
-    rise = plant.outlets[0].tank.level - plant.source.level
+    full_scale = axes.window.high_head * installation.specific_weight.max()
+    rise = installation.outlets[0].tank.level - installation.source.level
     return {
         "source": tank("source"),
         "suction": pipes("suction"),
@@ -55,14 +55,16 @@ def scene(scenario: Scenario, operation: Operation, axes: Axes, film: Film) -> d
             {
                 "path": pump.path,
                 "name": title_of(scenario, pump.path, reader),
-                "colour": styles.PUMP_COLOURS[index % 4] if len(plant.pumps) > 1 else styles.BLUE,
+                "colour": styles.PUMP_COLOURS[index % 4]
+                if len(installation.pumps) > 1
+                else styles.BLUE,
                 "flow": film.numbers(f"{pump.path}.flow_m3_h", flow, "flow"),
             }
             for index, (pump, flow) in enumerate(
-                zip(plant.pumps, operation.pump_flows, strict=True)
+                zip(installation.pumps, operation.pump_flows, strict=True)
             )
         ],
-        "inParallel": plant.in_parallel,
+        "inParallel": installation.in_parallel,
         "discharge": pipes("discharge"),
         "outlets": [
             tank(f"outlets.{index}")
@@ -86,9 +88,11 @@ def scene(scenario: Scenario, operation: Operation, axes: Axes, film: Film) -> d
 
 
 def record_dependent_values(operation: Operation, film: Film) -> None:
-    plant = operation.installation
-    values = {f"fluid.{key}": getattr(plant.liquid, name) for key, name in _LIQUID_VALUES.items()}
-    values["site.atmospheric_pressure_kpa"] = plant.atmospheric_pressure
+    installation = operation.installation
+    values = {
+        f"fluid.{key}": getattr(installation.liquid, name) for key, name in _LIQUID_VALUES.items()
+    }
+    values["site.atmospheric_pressure_kpa"] = installation.atmospheric_pressure
     for path, in_si in values.items():
         film.plain(f"value.{path}", QUANTITIES[path.partition(".")[2]].unit.from_si(in_si))
 

@@ -24,7 +24,7 @@ class Run:
     since: int
 
 
-class Stage:
+class BenchState:
     def __init__(self, session: Session) -> None:
         self.session = session
         self.preferences = Preferences()

@@ -13,13 +13,13 @@ BRISK_VELOCITY = 2.5  # m/s, which scales a chart that has no pump to do so
 
 def window_for(operation: Operation) -> Window:
     """For one bench: the pumps' whole curve, the static head and the operating point."""
-    plant = operation.installation
-    brisk_flow = BRISK_VELOCITY * min(pipe.area.item() for pipe in plant.pipes)
-    if plant.pumps:
-        flow, head = reach(plant)
+    installation = operation.installation
+    brisk_flow = BRISK_VELOCITY * min(pipe.area.item() for pipe in installation.pipes)
+    if installation.pumps:
+        flow, head = reach(installation)
     else:
         flow = one(brisk_flow)
-        head = impose(plant, flow)[1]
+        head = impose(installation, flow)[1]
     greatest_flow = greatest(1.08 * flow, 1.1 * operation.flow) or brisk_flow
     static = operation.static_head
     low = -greatest(-1.1 * static, -1.1 * operation.head)

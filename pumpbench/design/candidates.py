@@ -29,7 +29,7 @@ ALONE = Team()
 
 
 @dataclass(frozen=True)
-class Trial:
+class Candidate:
     """One pump's figures in SI, with NaN for what its data cannot tell."""
 
     pump: Pump
@@ -63,14 +63,17 @@ class Trial:
 
 
 @quietly
-def try_pumps(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> list[Trial]:
-    trials: dict[int, Trial] = {}
+def try_pumps(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> list[Candidate]:
+    trials: dict[int, Candidate] = {}
     for places, batch in _batches(duty, pumps):
         count = len(places)
-        plant = replace(
-            duty.plant, count=count, pumps=(batch,) * team.count, in_parallel=team.in_parallel
+        installation = replace(
+            duty.installation,
+            count=count,
+            pumps=(batch,) * team.count,
+            in_parallel=team.in_parallel,
         )
-        point = operate(plant).pumps[0]
+        point = operate(installation).pumps[0]
         flow = np.full(count, duty.flow / (team.count if team.in_parallel else 1))
         columns = (
             *batch.data_range,
@@ -87,7 +90,7 @@ def try_pumps(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> list[Tri
             point.npsh_required,
         )
         rows = zip(*(spread(column, count).tolist() for column in columns), strict=True)
-        trials |= {at: Trial(pumps[at], *row) for at, row in zip(places, rows, strict=True)}
+        trials |= {at: Candidate(pumps[at], *row) for at, row in zip(places, rows, strict=True)}
     return [trials[place] for place in range(len(pumps))]
 
 

@@ -36,4 +36,4 @@ def adjust(duty: Duty, pump: Pump, means: Means) -> Adjustment | Phrase:
 def highest_lift(duty: Duty, verdict: Verdict) -> float:
     """How far above the source this pump may stand [m], with the same pipes and static head."""
     spare = verdict.trial.npsh_margin - duty.brief.npsh_margin_m
-    return spare - duty.plant.source.level.item()
+    return spare - duty.installation.source.level.item()

@@ -32,9 +32,9 @@ class SystemFit:
     heads: Array
 
 
-def fit_system_curve(plant: Installation, flows: Array) -> SystemFit:
+def fit_system_curve(installation: Installation, flows: Array) -> SystemFit:
     """By least squares of H [m] against Q² [m³/s], with R² = 1 − Σ(miss)²/Σ(H − mean)²."""
-    heads = impose(plant, flows)[1]
+    heads = impose(installation, flows)[1]
     squares = np.square(flows / flows.max())
     slope, intercept = np.polyfit(squares, heads, 1)
     spread = np.square(heads - heads.mean()).sum()
@@ -51,7 +51,7 @@ class Duty:
     head: float
 
     @property
-    def plant(self) -> Installation:
+    def installation(self) -> Installation:
         return self.flows.installation
 
     @property
@@ -69,7 +69,7 @@ class Duty:
     @property
     def highest_lift(self) -> float:
         """Of the pump above the source. A pump's own NPSH required comes off this."""
-        return self.most_npsh_required - self.plant.source.level.item()
+        return self.most_npsh_required - self.installation.source.level.item()
 
     @property
     def best_flow_window(self) -> tuple[float, float]:
@@ -83,18 +83,18 @@ class Duty:
     @property
     def motor(self) -> Motor:
         """At the assumed efficiency."""
-        useful = self.plant.specific_weight.item() * self.flow * max(self.head, 0)
+        useful = self.installation.specific_weight.item() * self.flow * max(self.head, 0)
         shaft = useful / self.brief.si("assumed_efficiency_pct")
         return motor_for(shaft, self.brief.motor_margin_pct)
 
     @cached_property
     def system_fit(self) -> SystemFit:
-        return fit_system_curve(self.plant, np.linspace(0, 2 * self.flow, FIT_POINTS))
+        return fit_system_curve(self.installation, np.linspace(0, 2 * self.flow, FIT_POINTS))
 
 
 def duty_in(scenario: Scenario, brief: Brief) -> Duty:
-    plant = assemble(scenario)
-    if plant.system.shut.any():
+    installation = assemble(scenario)
+    if installation.system.shut.any():
         raise InputError(SHUT_VALVE)
-    flows, head = impose(plant, one(brief.design_flow))
+    flows, head = impose(installation, one(brief.design_flow))
     return Duty(brief, scenario, flows, head.item())

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pumpbench.design.candidates import ALONE, Team, Trial, try_pumps
+from pumpbench.design.candidates import ALONE, Candidate, Team, try_pumps
 from pumpbench.design.duty import HEALTHY_SHARES, Duty
 from pumpbench.design.motors import Motor, motor_for
 from pumpbench.notation.phrases import Phrase
@@ -22,7 +22,7 @@ class Reason:
 
 @dataclass(frozen=True)
 class Verdict:
-    trial: Trial
+    trial: Candidate
     reasons: list[Reason]  # none for a pump that is accepted
     motor: Motor | None  # for its own operating point, where its power is known
 
@@ -41,7 +41,9 @@ def rank(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> Ranking:
     )
 
 
-def judge(duty: Duty, trial: Trial, team: Team = ALONE, *, is_set_to_duty: bool = False) -> Verdict:
+def judge(
+    duty: Duty, trial: Candidate, team: Team = ALONE, *, is_set_to_duty: bool = False
+) -> Verdict:
     """A pump that was set to the duty has its head, but for the rounding of that setting."""
     reasons = [] if is_set_to_duty else list(_head(duty, trial))
     reasons += _size(duty, trial, team.count if team.in_parallel else 1)
@@ -62,7 +64,7 @@ def _length(value: float) -> Measure:
     return Measure(value, "length")
 
 
-def _head(duty: Duty, trial: Trial) -> Iterator[Reason]:
+def _head(duty: Duty, trial: Candidate) -> Iterator[Reason]:
     if trial.duty_flow > trial.most_data_flow:
         words = Phrase(
             "Its curve ends at {flow}, short of the design flow.", flow=_flow(trial.most_data_flow)
@@ -79,7 +81,7 @@ def _head(duty: Duty, trial: Trial) -> Iterator[Reason]:
         yield Reason("too_little_head", words.given(needed=Measure(duty.head, "length", 4)))
 
 
-def _size(duty: Duty, trial: Trial, sharing: int) -> Iterator[Reason]:
+def _size(duty: Duty, trial: Candidate, sharing: int) -> Iterator[Reason]:
     least, most = (flow / sharing for flow in duty.best_flow_window)
     best = _flow(trial.best_flow)
     if math.isnan(trial.best_flow):
@@ -93,7 +95,7 @@ def _size(duty: Duty, trial: Trial, sharing: int) -> Iterator[Reason]:
         yield Reason("too_large", words.given(best=best, limit=_flow(most)))
 
 
-def _suction(duty: Duty, trial: Trial) -> Iterator[Reason]:
+def _suction(duty: Duty, trial: Candidate) -> Iterator[Reason]:
     allowed = duty.most_npsh_required
     if allowed <= 0:
         yield Reason(NPSH_CODES[0], Phrase("The suction leaves no NPSH for a pump to require."))
@@ -108,7 +110,7 @@ def _suction(duty: Duty, trial: Trial) -> Iterator[Reason]:
         yield Reason(NPSH_CODES[0], words.given(allowed=_length(allowed)))
 
 
-def _own_point(duty: Duty, trial: Trial) -> Iterator[Reason]:
+def _own_point(duty: Duty, trial: Candidate) -> Iterator[Reason]:
     flow, (least, most) = _flow(trial.flow), HEALTHY_SHARES
     if not trial.least_data_flow <= trial.flow <= trial.most_data_flow:
         words = Phrase("It would run at about {flow}, outside its data.", flow=flow)
@@ -132,12 +134,12 @@ def _own_point(duty: Duty, trial: Trial) -> Iterator[Reason]:
         yield Reason(NPSH_CODES[1], words)
 
 
-def least_npsh_margin(trial: Trial) -> float:
+def least_npsh_margin(trial: Candidate) -> float:
     """A pump with no NPSH curve is held to what any pump needs: the margin itself."""
     return trial.npsh_available if math.isnan(trial.npsh_required) else trial.npsh_margin
 
 
-def _miss(duty: Duty, trial: Trial) -> float:
+def _miss(duty: Duty, trial: Candidate) -> float:
     """How far a pump is from the duty in size and in head. It only orders a list."""
     size = abs(math.log(trial.best_flow / duty.flow)) if trial.best_flow > 0 else 1.0
     return size + min(abs(trial.duty_head - duty.head) / max(abs(duty.head), 1), 2)

@@ -112,11 +112,13 @@ def cube_law_power(bench: Scenario, flow: float, efficiencies: Efficiencies) -> 
 @lru_cache(maxsize=32)
 def turndown_curves(bench: Scenario, efficiencies: Efficiencies) -> dict[Means, list[Running]]:
     """From nearly no flow to the full flow, by the valve and by the speed."""
-    plant, most = assemble(bench), full_flow(bench, efficiencies).flow
+    installation, most = assemble(bench), full_flow(bench, efficiencies).flow
     shares = np.linspace(0, 1, CURVE_POINTS + 1)[1:].tolist()
-    throttled = [operate(_with_valve(plant, share**1.5, most)) for share in shares]
+    throttled = [operate(_with_valve(installation, share**1.5, most)) for share in shares]
     # Head grows as n², so these speeds space the flows about evenly.
-    standstill = min(max((plant.system.static_head / plant.curve.ceiling).item(), 0), 1)
+    standstill = min(
+        max((installation.system.static_head / installation.curve.ceiling).item(), 0), 1
+    )
     speeds = [math.sqrt(standstill + (1 - standstill) * share**2) for share in shares]
     slowed = [(operate(assemble(with_means(bench, "speed", speed))), speed) for speed in speeds]
     pump, drive = efficiencies.pump, efficiencies.drive
@@ -130,29 +132,29 @@ def _paths(scenario: Scenario, means: Means) -> list[str]:
     return [f"pumps.{index}.{_KEYS[means]}" for index in range(len(scenario.pumps))]
 
 
-def _with_valve(plant: Installation, capacity: float, most: float) -> Installation:
+def _with_valve(installation: Installation, capacity: float, most: float) -> Installation:
     """With a valve after the pumps. At a capacity of 1 it loses nothing, and at 0 it is shut."""
-    pipe, nothing = plant.pipes[len(plant.suction)], one(0)
-    k = (1 / capacity**2 - 1) * plant.curve.ceiling / pipe.velocity_head(one(most))
+    pipe, nothing = installation.pipes[len(installation.suction)], one(0)
+    k = (1 / capacity**2 - 1) * installation.curve.ceiling / pipe.velocity_head(one(most))
     fitting = Fitting(_VALVE, None, one(1), k, nothing, k, np.array([False]))
     valve = replace(
         pipe, path=_VALVE, method="fixed", wall=nothing, length=nothing, fittings=(fitting,)
     )
-    return replace(plant, discharge=(valve, *plant.discharge))
+    return replace(installation, discharge=(valve, *installation.discharge))
 
 
-def _throttled_to(plant: Installation, flow: float, most: float) -> Operation:
+def _throttled_to(installation: Installation, flow: float, most: float) -> Operation:
     from scipy.optimize import brentq  # slow to import
 
     def excess(capacity: float) -> float:
-        operation = operate(_with_valve(plant, capacity, most))
+        operation = operate(_with_valve(installation, capacity, most))
         # Unlike the pumps' flow, the system's is known where they run unsteadily.
         return operation.installation.system.at(operation.position)[0].item() - flow
 
     if excess(1.0) <= 0:
-        return operate(plant)
+        return operate(installation)
     capacity = brentq(excess, 1e-6 * flow / most, 1.0, xtol=1e-12 * flow / most)
-    operation = operate(_with_valve(plant, capacity, most))
+    operation = operate(_with_valve(installation, capacity, most))
     if not abs(operation.flow.item() - flow) <= CLOSE_ENOUGH * flow:
         raise InputError(JUMP.given(flow=Measure(flow, "flow")))
     return operation

@@ -111,12 +111,12 @@ def size_costs(
     roughness = (pipe.roughness_mm or 0) + pipe.age_years * pipe.ageing_mm_per_year
     offered = [size for size in offered_sizes(series) if size.bore_mm >= 2 * roughness]
     bores = np.array([size.bore_mm for size in offered])
-    plant = assemble_varied(unthrottled(scenario), f"{path}.diameter_mm", bores)
-    if plant.system.shut.any():
+    installation = assemble_varied(unthrottled(scenario), f"{path}.diameter_mm", bores)
+    if installation.system.shut.any():
         raise InputError(Phrase("Every branch is shut. Open a valve on the bench."))
-    flows, heads = impose(plant, np.full(bores.size, service.flow))
+    flows, heads = impose(installation, np.full(bores.size, service.flow))
     # Where gravity alone drives the flow, nothing is pumped and nothing is earned.
-    powers = plant.specific_weight * service.flow * np.maximum(heads, 0) / service.efficiency
+    powers = installation.specific_weight * service.flow * np.maximum(heads, 0) / service.efficiency
     velocities = np.abs(spread(flows.pipes[path].velocity, bores.size))
     yearly_length = pipe.length_m * capital_recovery(prices.interest, prices.years)
     costs = []

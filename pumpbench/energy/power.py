@@ -41,13 +41,13 @@ def power_budget(
     operation: Operation, valve_head: float, pump_efficiency: float, drive_efficiency: float
 ) -> PowerBudget:
     """For one bench that delivers, with a control valve that takes `valve_head` [m]."""
-    plant = operation.installation
-    weight, hydraulic = plant.specific_weight.item(), operation.hydraulic_power.item()
-    deliveries = zip(plant.outlets, operation.outlet_flows, strict=True)
-    lift = weight * sum((plant.lift(outlet) * flow).item() for outlet, flow in deliveries)
+    installation = operation.installation
+    weight, hydraulic = installation.specific_weight.item(), operation.hydraulic_power.item()
+    deliveries = zip(installation.outlets, operation.outlet_flows, strict=True)
+    lift = weight * sum((installation.lift(outlet) * flow).item() for outlet, flow in deliveries)
     valve = weight * operation.flow.item() * valve_head
     shafts = [_shaft_power(duty, pump_efficiency) for duty in operation.pumps]
-    motors = zip(shafts, plant.pumps, strict=True)
+    motors = zip(shafts, installation.pumps, strict=True)
     mains = sum(shaft / pump.motor_efficiency.item() for shaft, pump in motors) / drive_efficiency
     shaft = sum(shafts)
     return PowerBudget(lift, hydraulic - lift - valve, valve, shaft - hydraulic, mains - shaft)

@@ -44,7 +44,7 @@ class Variant:
     answers: dict[str, float]  # by key, unrounded
 
 
-class Trials:
+class Draws:
     """The outcome of each set of values: a variant, or the reason why it is none."""
 
     def __init__(self, assignment: Assignment) -> None:
@@ -65,8 +65,8 @@ class Trials:
             except InputError:
                 self._outcomes[values] = _IMPOSSIBLE
             else:
-                plant = assemble(scenario)
-                batches[_shape(plant)].append((values, scenario, plant))
+                installation = assemble(scenario)
+                batches[_shape(installation)].append((values, scenario, installation))
         for batch in batches.values():
             self._solve(batch)
         return [self._outcomes[values] for values in draws]
@@ -80,7 +80,9 @@ class Trials:
     @quietly
     def _solve(self, batch: list[tuple[Values, Scenario, Installation]]) -> None:
         count = len(batch)
-        operation = operate(replace(join([plant for *_, plant in batch]), count=count))
+        operation = operate(
+            replace(join([installation for *_, installation in batch]), count=count)
+        )
         answers = {own.key: spread(own.answer(operation), count) for own in self._questions}
         faults = [
             (_NO_FLOW, ~operation.flowing),
@@ -97,10 +99,10 @@ class Trials:
             )
 
 
-def _shape(plant: Installation) -> tuple[object, ...]:
+def _shape(installation: Installation) -> tuple[object, ...]:
     """Benches can share a batch if they have the same parts."""
-    fittings = (len(pipe.fittings) for pipe in plant.pipes)
-    return *fittings, *(pump.correction is None for pump in plant.pumps)
+    fittings = (len(pipe.fittings) for pipe in installation.pipes)
+    return *fittings, *(pump.correction is None for pump in installation.pumps)
 
 
 def _off_the_data(operation: Operation, asked: set[str]) -> Iterator[Mask]:

@@ -48,8 +48,8 @@ def givens(assignment: Assignment, scenario: Scenario, reader: Reader) -> list[S
     return [
         writer.liquid(),
         writer.tanks(),
-        *map(writer.pipe, writer.plant.pipes),
-        *map(writer.pump, writer.plant.pumps),
+        *map(writer.pipe, writer.installation.pipes),
+        *map(writer.pump, writer.installation.pumps),
         writer.method(),
     ]
 
@@ -64,7 +64,7 @@ def given_figure(value: float, reader: Reader) -> str:
 class _Writer:
     def __init__(self, scenario: Scenario, reader: Reader, asked: set[str]) -> None:
         self.scenario, self.reader, self.asked = scenario, reader, asked
-        self.plant, self.say = assemble(scenario), reader.say
+        self.installation, self.say = assemble(scenario), reader.say
 
     def measure(self, si: Array | float, dimension: Dimension = "ratio") -> str:
         unit = self.reader.units[dimension]
@@ -92,24 +92,26 @@ class _Writer:
         return text.replace(".", decimal_mark(self.reader.language))
 
     def liquid(self) -> Section:
-        fluid, plant = self.scenario.fluid, self.plant
-        viscosity = self.row("viscosity_mpa_s", plant.liquid.viscosity, "μ")
+        fluid, installation = self.scenario.fluid, self.installation
+        viscosity = self.row("viscosity_mpa_s", installation.liquid.viscosity, "μ")
         if fluid.kinematic_viscosity_cst is not None:
-            viscosity = self.row("kinematic_viscosity_cst", plant.liquid.kinematic_viscosity, "ν")
+            viscosity = self.row(
+                "kinematic_viscosity_cst", installation.liquid.kinematic_viscosity, "ν"
+            )
         rows = [
             *self.listed(fluid, "water_temperature_c"),
-            self.row("density_kg_m3", plant.liquid.density, "ρ"),
+            self.row("density_kg_m3", installation.liquid.density, "ρ"),
             viscosity,
-            self.row("vapor_pressure_kpa", plant.liquid.vapor_pressure),
+            self.row("vapor_pressure_kpa", installation.liquid.vapor_pressure),
             *self.listed(self.scenario.site, "altitude_m"),
-            self.row("atmospheric_pressure_kpa", plant.atmospheric_pressure),
-            self.row("gravity_m_s2", plant.gravity, "g"),
+            self.row("atmospheric_pressure_kpa", installation.atmospheric_pressure),
+            self.row("gravity_m_s2", installation.gravity, "g"),
         ]
         return Section(self.say("Liquid and site"), rows)
 
     def tanks(self) -> Section:
-        plant, rows = self.plant, []
-        for tank in (plant.source, *(outlet.tank for outlet in plant.outlets)):
+        installation, rows = self.installation, []
+        for tank in (installation.source, *(outlet.tank for outlet in installation.outlets)):
             name = self.name(tank.path)
             rows.append((self.say("{tank}: level", tank=name), self.measure(tank.level, "length")))
             if tank.pressure.item():
@@ -121,7 +123,7 @@ class _Writer:
                 "pressure given is open."
             )
         ]
-        if len(plant.outlets) > 1:
+        if len(installation.outlets) > 1:
             notes.append(
                 self.say(
                     "The branches start at one junction. A tank that drains back has a negative "
@@ -130,7 +132,7 @@ class _Writer:
             )
             notes += [
                 self.say("{tank} cannot drain back.", tank=self.name(outlet.tank.path))
-                for outlet in plant.outlets
+                for outlet in installation.outlets
                 if not outlet.can_drain.item()
             ]
         return Section(self.say("Tanks and levels"), rows, notes=notes)
@@ -227,8 +229,8 @@ class _Writer:
         return text.removeprefix("+ ") or "0"
 
     def method(self) -> Section:
-        say, model, plant = self.say, self.scenario.model, self.plant
-        methods = {pipe.method for pipe in plant.pipes}
+        say, model, installation = self.say, self.scenario.model, self.installation
+        methods = {pipe.method for pipe in installation.pipes}
         rows, equations, notes = [], [], []
         if methods != {"hazen_williams"}:
             equations.append((say("Head loss in a pipe, by Darcy-Weisbach"), LOSS))
@@ -247,11 +249,11 @@ class _Writer:
         if model.loss_multiplier != 1:
             rows += self.listed(model, "loss_multiplier")
             notes.append(say("The loss multiplier applies to each straight length L only."))
-        if len(plant.pumps) > 1 and plant.in_parallel:
+        if len(installation.pumps) > 1 and installation.in_parallel:
             notes.append(say("The pumps are in parallel, and none lets the flow run backwards."))
-        elif len(plant.pumps) > 1:
+        elif len(installation.pumps) > 1:
             notes.append(say("The pumps are in series, in the order of their numbers."))
-        if len(plant.pumps) > 1 or len(plant.outlets) > 1:
+        if len(installation.pumps) > 1 or len(installation.outlets) > 1:
             notes.append(say("A result that names no tank or pump is that of the pumping station."))
         notes.append(say("Every loss is listed, the exit's too. Add no other velocity head."))
         return Section(say("Method to use"), rows, equations, notes)

@@ -73,10 +73,10 @@ class Grading:
 def grade(
     assignment: Assignment,
     roster: Sequence[Student],
-    pile: Sequence[Received],
+    hand_ins: Sequence[Received],
     progress: Progress | None = None,
 ) -> Grading:
-    by_id, remarks = _sorted_out(assignment, pile)
+    by_id, remarks = _sorted_out(assignment, hand_ins)
     listed: dict[str, Student] = {}
     for student in roster:
         listed.setdefault(canonical_id(student.id), student)
@@ -98,11 +98,11 @@ def grade(
 
 
 def _sorted_out(
-    assignment: Assignment, pile: Sequence[Received]
+    assignment: Assignment, hand_ins: Sequence[Received]
 ) -> tuple[dict[str, list[tuple[str, HandIn]]], list[Remark]]:
     """Each ID's files, the latest last, and the files that cannot be graded."""
     by_id, remarks, problem = defaultdict(list), [], assignment.problem
-    for received in pile:
+    for received in hand_ins:
         content = received.content
         if isinstance(content, Phrase):
             remarks.append(Remark("broken", received.file, content))

@@ -66,9 +66,9 @@ def feedback(
     assignment: Assignment, variant: Variant, given: Mapping[str, float | None], units: Units
 ) -> dict[str, Feedback]:
     """For each question, words that never hold its answer. `given` is in the keys' own units."""
-    plant = assemble(variant.scenario)
-    right = operate(plant)
-    mistaken = [(code, operate(wrong)) for code, wrong in _mistaken(plant)]
+    installation = assemble(variant.scenario)
+    right = operate(installation)
+    mistaken = [(code, operate(wrong)) for code, wrong in _mistaken(installation)]
     # Other results follow from the flow, and can match a mistake that it rules out by chance.
     asked = {question.key: question for question in assignment.questions}
     if (flow := given.get(_FLOW)) is not None and _FLOW in asked:
@@ -126,35 +126,39 @@ def _wrong_answers(
 
 def _slips(question: Question, right: Operation) -> Iterator[tuple[float, Feedback]]:
     """Made in the last step, at the right flow."""
-    plant, answer = right.installation, question.answer(right).item()
+    installation, answer = right.installation, question.answer(right).item()
     if question.key == "head_m":
-        yield plant.system.static_head.item(), _plain("losses")
+        yield installation.system.static_head.item(), _plain("losses")
     if question.key in _NPSH:
-        vapor_head = (plant.liquid.vapor_pressure / plant.specific_weight).item()
+        vapor_head = (installation.liquid.vapor_pressure / installation.specific_weight).item()
         yield answer + vapor_head, _plain("vapor_pressure")
-        yield answer - 2 * plant.source.level.item(), _plain("source_sign")
+        yield answer - 2 * installation.source.level.item(), _plain("source_sign")
 
 
-def _mistaken(plant: Installation) -> Iterator[tuple[str, Installation]]:
-    source = plant.source
-    level = tuple(replace(own, tank=replace(source, path=own.tank.path)) for own in plant.outlets)
-    yield "static_head", replace(plant, outlets=level)
-    yield "source_level", replace(plant, source=replace(source, level=one(0)))
-    yield "source_sign", replace(plant, source=replace(source, level=-source.level))
+def _mistaken(installation: Installation) -> Iterator[tuple[str, Installation]]:
+    source = installation.source
+    level = tuple(
+        replace(own, tank=replace(source, path=own.tank.path)) for own in installation.outlets
+    )
+    yield "static_head", replace(installation, outlets=level)
+    yield "source_level", replace(installation, source=replace(source, level=one(0)))
+    yield "source_sign", replace(installation, source=replace(source, level=-source.level))
     for keeps_exit in (True, False):
-        yield "fittings", _with_pipes(plant, partial(_bare, keeps_exit=keeps_exit))
+        yield "fittings", _with_pipes(installation, partial(_bare, keeps_exit=keeps_exit))
     for pick in (0, -1):  # a PVC size is named in millimetres and in inches
-        yield "nominal_size", _with_pipes(plant, partial(_nominal, pick=pick))
+        yield "nominal_size", _with_pipes(installation, partial(_nominal, pick=pick))
     for factor in (0.25, 4.0):
-        yield "fanning", _with_pipes(plant, partial(_with_friction, factor=factor))
+        yield "fanning", _with_pipes(installation, partial(_with_friction, factor=factor))
 
 
-def _with_pipes(plant: Installation, change: Callable[[Pipe], Pipe]) -> Installation:
+def _with_pipes(installation: Installation, change: Callable[[Pipe], Pipe]) -> Installation:
     return replace(
-        plant,
-        suction=tuple(map(change, plant.suction)),
-        discharge=tuple(map(change, plant.discharge)),
-        outlets=tuple(replace(own, pipes=tuple(map(change, own.pipes))) for own in plant.outlets),
+        installation,
+        suction=tuple(map(change, installation.suction)),
+        discharge=tuple(map(change, installation.discharge)),
+        outlets=tuple(
+            replace(own, pipes=tuple(map(change, own.pipes))) for own in installation.outlets
+        ),
     )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import Trials, Variant
+from pumpbench.homework.draws import Draws, Variant
 from pumpbench.homework.variants import draw
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.findings import findings
@@ -49,7 +49,7 @@ class Survey:
 def survey(assignment: Assignment) -> Survey:
     """Refuses an assignment of which almost nothing works."""
     draws = [draw(assignment, "survey", attempt) for attempt in range(SAMPLE)]
-    outcomes = Trials(assignment).of(draws)
+    outcomes = Draws(assignment).of(draws)
     working = [own for own in outcomes if isinstance(own, Variant)]
     share = len(working) / SAMPLE
     verdict = Phrase("All of {count} trial draws have flow within the pump's data.", count=SAMPLE)

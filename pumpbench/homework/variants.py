@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 
 from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import Trials, Values, Variant
+from pumpbench.homework.draws import Draws, Values, Variant
 from pumpbench.homework.students import canonical_id
 from pumpbench.notation.phrases import Phrase
 
@@ -37,7 +37,7 @@ def variants_for(
     assignment: Assignment, ids: Sequence[str], progress: Progress | None = None
 ) -> list[Variant]:
     """For each ID, the first of its draws that works."""
-    trials = Trials(assignment)
+    trials = Draws(assignment)
     # The first goes alone, so that a hopeless assignment is refused after one ID's draws.
     found = _first_working(assignment, trials, ids[:1])
     for start in range(1, len(ids), _BATCH):
@@ -47,7 +47,7 @@ def variants_for(
     return found
 
 
-def _first_working(assignment: Assignment, trials: Trials, ids: Sequence[str]) -> list[Variant]:
+def _first_working(assignment: Assignment, trials: Draws, ids: Sequence[str]) -> list[Variant]:
     found: dict[str, Variant] = {}
     attempt = 0
     while waiting := [own for own in ids if own not in found]:

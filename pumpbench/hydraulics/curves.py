@@ -8,7 +8,7 @@ import numpy as np
 from pumpbench.hydraulics.arrays import Array, either, highest, lowest, one, quietly, total
 from pumpbench.hydraulics.installation import Installation
 from pumpbench.hydraulics.line import Line
-from pumpbench.hydraulics.pump_sets import Leaders, Series, parallel_flows
+from pumpbench.hydraulics.pump_sets import Parallel, Series, parallel_flows
 from pumpbench.hydraulics.pumps import Pump
 from pumpbench.hydraulics.systems import SingleLine
 
@@ -47,9 +47,9 @@ def stacked(*rows: Array) -> Array:
 
 
 @quietly
-def system_curve(plant: Installation, window: Window) -> Points:
+def system_curve(installation: Installation, window: Window) -> Points:
     """Behind a shut valve it stands upright on the head axis."""
-    system = plant.system
+    system = installation.system
     end = np.fmin(system.past_flow(one(window.flow)), system.past_head(one(window.high_head)))
     spacing = _EVEN if isinstance(system, SingleLine) else _EVEN**2  # both even in flow
     flow, head = system.at(system.start + spacing * (end - system.start))
@@ -65,11 +65,11 @@ def pump_curve(pump: Pump, window: Window) -> PumpCurve:
 
 
 @quietly
-def set_curve(plant: Installation, window: Window) -> PumpCurve:
+def set_curve(installation: Installation, window: Window) -> PumpCurve:
     """All the pumps together."""
-    curve = plant.curve
-    if len(plant.pumps) == 1:
-        return pump_curve(plant.pumps[0], window)
+    curve = installation.curve
+    if len(installation.pumps) == 1:
+        return pump_curve(installation.pumps[0], window)
     if isinstance(curve, Series):
         end, (low, high) = one(window.flow), curve.data_range
         measured = sampled(curve.head, low, np.fmin(high, end))
@@ -77,15 +77,15 @@ def set_curve(plant: Installation, window: Window) -> PumpCurve:
     return _parallel_curve(curve, window)
 
 
-def _parallel_curve(leaders: Leaders, window: Window) -> PumpCurve:
-    pumps, top = leaders.pumps, leaders.ceiling
+def _parallel_curve(parallel: Parallel, window: Window) -> PumpCurve:
+    pumps, top = parallel.pumps, parallel.ceiling
     # The curve has a corner wherever a pump cuts in, and turns dashed wherever one's data end.
     corners = [pump.peak[1] * (1 + nudge) for pump in pumps for nudge in (-1e-9, 1e-9)]
     corners += [pump.head(np.fmin(end, window.flow)) for pump in pumps for end in pump.data_range]
     heads = stacked(top - _EVEN**2 * (top - window.low_head), *corners)
     heads = np.sort(np.clip(heads, window.low_head, top), axis=0)[::-1]
-    rising = _COARSE * leaders.rise_end
-    shares = zip(leaders.share(rising), parallel_flows(pumps, heads), strict=True)
+    rising = _COARSE * parallel.rise_end
+    shares = zip(parallel.share(rising), parallel_flows(pumps, heads), strict=True)
     flows = [stacked(*pair) for pair in shares]
     outside = either(
         [
@@ -94,7 +94,7 @@ def _parallel_curve(leaders: Leaders, window: Window) -> PumpCurve:
             for pump, own in zip(pumps, flows, strict=True)
         ]
     )
-    flow, head = total(flows), stacked(leaders.head(rising), heads)
+    flow, head = total(flows), stacked(parallel.head(rising), heads)
     return PumpCurve((flow, np.where(outside, np.nan, head)), (flow, head))
 
 
@@ -118,10 +118,10 @@ def npsh_required_curve(pump: Pump, window: Window) -> PumpCurve:
 
 
 @quietly
-def npsh_available_curve(plant: Installation, window: Window) -> Points:
-    suction = Line(plant.suction)
+def npsh_available_curve(installation: Installation, window: Window) -> Points:
+    suction = Line(installation.suction)
     flow, head = sampled(
-        lambda at: plant.npsh_available(suction.loss(at)), one(0), one(window.flow)
+        lambda at: installation.npsh_available(suction.loss(at)), one(0), one(window.flow)
     )
     return flow, np.where(suction.shut, np.nan, head)
 
@@ -148,14 +148,18 @@ def efficiency_lines(pump: Pump) -> list[tuple[Points, Array]]:
 
 
 @quietly
-def reach(plant: Installation) -> tuple[Array, Array]:
+def reach(installation: Installation) -> tuple[Array, Array]:
     """About the greatest flow and head of the pumps, with those slowed or trimmed at rated."""
-    flows = [pump.rated.last_flow * np.maximum(pump.scale, 1) for pump in plant.pumps]
+    flows = [pump.rated.last_flow * np.maximum(pump.scale, 1) for pump in installation.pumps]
     heads = [
         pump.rated.head(pump.rated.peak_flow) * np.maximum(pump.scale, 1) ** 2
-        for pump in plant.pumps
+        for pump in installation.pumps
     ]
-    return (total(flows), highest(heads)) if plant.in_parallel else (highest(flows), total(heads))
+    return (
+        (total(flows), highest(heads))
+        if installation.in_parallel
+        else (highest(flows), total(heads))
+    )
 
 
 def _last_flow(pump: Pump, window: Window) -> Array:

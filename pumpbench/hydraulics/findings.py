@@ -47,19 +47,19 @@ def findings(operation: Operation) -> list[Finding]:
 
 
 def _about_the_point(operation: Operation) -> Iterator[Finding]:
-    plant = operation.installation
-    if not plant.pumps:
+    installation = operation.installation
+    if not installation.pumps:
         yield Finding("no_pump", np.array([True]))
         return
     static: tuple[Array, Dimension] = (operation.static_head, "length")
-    short = operation.stopped & ~plant.system.shut
-    yield Finding("valve_shut", plant.system.shut)
+    short = operation.stopped & ~installation.system.shut
+    yield Finding("valve_shut", installation.system.shut)
     yield Finding(
         "no_flow", short, "", {"shortfall": (operation.shortfall, "length"), "lift": static}
     )
-    yield Finding("shut_off_unknown", short & ~plant.curve.shows_shut_off)
+    yield Finding("shut_off_unknown", short & ~installation.curve.shows_shut_off)
     if operation.unsteady.any():
-        flow, head = plant.system.at(operation.position)
+        flow, head = installation.system.at(operation.position)
         yield Finding(
             "unsteady", operation.unsteady, "", {"flow": (flow, "flow"), "head": (head, "length")}
         )
@@ -68,35 +68,35 @@ def _about_the_point(operation: Operation) -> Iterator[Finding]:
         yield Finding("two_crossings", np.isfinite(other), "", {"flow": (other, "flow")})
         yield Finding(
             "cannot_start",
-            operation.cannot_start & plant.curve.shows_shut_off,
+            operation.cannot_start & installation.curve.shows_shut_off,
             "",
-            {"lift": static, "shut_off": (plant.curve.head(np.zeros(1)), "length")},
+            {"lift": static, "shut_off": (installation.curve.head(np.zeros(1)), "length")},
         )
-    factor = STANDARD_GRAVITY / plant.gravity
+    factor = STANDARD_GRAVITY / installation.gravity
     yield Finding(
         "other_gravity", abs(factor - 1) > EARTHLY_GRAVITY, "", {"factor": (factor, "ratio")}
     )
-    if any(pump.correction is None for pump in plant.pumps):
-        viscosity = plant.liquid.kinematic_viscosity
+    if any(pump.correction is None for pump in installation.pumps):
+        viscosity = installation.liquid.kinematic_viscosity
         thick = viscosity >= THICK_LIQUID
         yield Finding("water_curve", thick, "", {"viscosity": (viscosity, "kinematic_viscosity")})
 
 
 def _about_tanks(operation: Operation) -> Iterator[Finding]:
-    plant = operation.installation
-    vapor = plant.liquid.vapor_pressure
-    for tank in (plant.source, *(outlet.tank for outlet in plant.outlets)):
-        pressure = plant.atmospheric_pressure + tank.pressure
+    installation = operation.installation
+    vapor = installation.liquid.vapor_pressure
+    for tank in (installation.source, *(outlet.tank for outlet in installation.outlets)):
+        pressure = installation.atmospheric_pressure + tank.pressure
         yield Finding(
             "boiling_in_tank",
             pressure < vapor,
             tank.path,
             {"shortfall": (vapor - pressure, "pressure"), "vapor": (vapor, "pressure")},
         )
-    at_rest = plant.npsh_available(np.zeros(1))
-    most = at_rest - plant.source.level
+    at_rest = installation.npsh_available(np.zeros(1))
+    most = at_rest - installation.source.level
     yield Finding("source_too_low", (at_rest < 0) & (most > 0), "", {"most": (most, "length")})
-    for outlet, flow in zip(plant.outlets, operation.outlet_flows, strict=True):
+    for outlet, flow in zip(installation.outlets, operation.outlet_flows, strict=True):
         yield Finding("drains_back", flow < 0, outlet.tank.path, {"flow": (-flow, "flow")})
 
 
@@ -161,7 +161,7 @@ def _about_pump_health(duty: PumpDuty, operation: Operation) -> Iterator[Finding
 
 
 def _about_route(stretch: Stretch, operation: Operation) -> Iterator[Finding]:
-    plant, pipe = operation.installation, stretch.state.pipe
+    installation, pipe = operation.installation, stretch.state.pipe
     climb = stretch.end_level - stretch.start_level
     yield Finding(
         "pipe_too_short",
@@ -170,15 +170,17 @@ def _about_route(stretch: Stretch, operation: Operation) -> Iterator[Finding]:
         {"length": (pipe.length, "length"), "climb": (climb, "length")},
     )
     # An end that opens into a tank is submerged, and has the tank's pressure or more.
-    from_tank = bool(plant.suction) and pipe is plant.suction[0]
-    last_pipes = [(outlet.pipes or plant.discharge)[-1].path for outlet in plant.outlets]
-    into_tank = pipe.path in last_pipes and pipe.path not in plant.end_levels
+    from_tank = bool(installation.suction) and pipe is installation.suction[0]
+    last_pipes = [
+        (outlet.pipes or installation.discharge)[-1].path for outlet in installation.outlets
+    ]
+    into_tank = pipe.path in last_pipes and pipe.path not in installation.end_levels
     head = np.fmin(
         np.nan if from_tank else stretch.start_pressure_head,
         np.nan if into_tank else stretch.end_pressure_head,
     )
-    above_boiling = plant.atmospheric_pressure - plant.liquid.vapor_pressure
-    lack = -(head + above_boiling / plant.specific_weight)
+    above_boiling = installation.atmospheric_pressure - installation.liquid.vapor_pressure
+    lack = -(head + above_boiling / installation.specific_weight)
     yield Finding("boiling_in_pipe", lack > 0, pipe.path, {"shortfall": (lack, "length")})
 
 

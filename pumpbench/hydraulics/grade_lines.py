@@ -50,7 +50,7 @@ class GradeLines:
 
 
 def grade_lines(operation: Operation) -> GradeLines:
-    plant, found = operation.installation, stretches(operation)
+    installation, found = operation.installation, stretches(operation)
 
     def follow(pipes: tuple[Pipe, ...], distance: float) -> tuple[Reach, ...]:
         reaches = []
@@ -59,9 +59,11 @@ def grade_lines(operation: Operation) -> GradeLines:
             distance = reaches[-1].end.distance
         return tuple(reaches)
 
-    trunk = follow(plant.suction + plant.discharge, 0)
+    trunk = follow(installation.suction + installation.discharge, 0)
     junction = trunk[-1].end.distance if trunk else 0
-    return GradeLines(trunk, tuple(follow(outlet.pipes, junction) for outlet in plant.outlets))
+    return GradeLines(
+        trunk, tuple(follow(outlet.pipes, junction) for outlet in installation.outlets)
+    )
 
 
 def _reach(stretch: Stretch, distance: float) -> Reach:

@@ -7,7 +7,7 @@ from functools import cached_property
 from pumpbench.hydraulics.arrays import Array, Mask, one
 from pumpbench.hydraulics.line import Line
 from pumpbench.hydraulics.pipes import Pipe
-from pumpbench.hydraulics.pump_sets import Curve, Leaders, Series
+from pumpbench.hydraulics.pump_sets import Curve, Parallel, Series
 from pumpbench.hydraulics.pumps import Pump
 from pumpbench.hydraulics.systems import Branch, Branched, SingleLine, System
 
@@ -98,4 +98,4 @@ class Installation:
 
     @cached_property
     def curve(self) -> Curve:
-        return Leaders(self.pumps) if self.in_parallel else Series(self.pumps)
+        return Parallel(self.pumps) if self.in_parallel else Series(self.pumps)

@@ -38,9 +38,11 @@ class Flows:
 
     @cached_property
     def pipes(self) -> dict[str, PipeFlow]:
-        plant = self.installation
-        states = [PipeFlow(pipe, self.flow) for pipe in plant.suction + plant.discharge]
-        for outlet, flow in zip(plant.outlets, self.outlet_flows, strict=True):
+        installation = self.installation
+        states = [
+            PipeFlow(pipe, self.flow) for pipe in installation.suction + installation.discharge
+        ]
+        for outlet, flow in zip(installation.outlets, self.outlet_flows, strict=True):
             states += [PipeFlow(pipe, flow) for pipe in outlet.pipes]
         return {state.pipe.path: state for state in states}
 
@@ -49,9 +51,11 @@ class Flows:
 
     @cached_property
     def npsh_available(self) -> Array:
-        plant = self.installation
-        cut_off = either([pipe.shut for pipe in plant.suction])
-        return np.where(cut_off, np.nan, plant.npsh_available(self.loss_in(plant.suction)))
+        installation = self.installation
+        cut_off = either([pipe.shut for pipe in installation.suction])
+        return np.where(
+            cut_off, np.nan, installation.npsh_available(self.loss_in(installation.suction))
+        )
 
 
 @dataclass(frozen=True)
@@ -74,10 +78,10 @@ class Operation(Flows):
 
     @cached_property
     def pumps(self) -> list[PumpDuty]:
-        plant, available, duties = self.installation, self.npsh_available, []
-        for pump, flow in zip(plant.pumps, self.pump_flows, strict=True):
+        installation, available, duties = self.installation, self.npsh_available, []
+        for pump, flow in zip(installation.pumps, self.pump_flows, strict=True):
             duties.append(PumpDuty(pump, flow, available))
-            if not plant.in_parallel:  # each pump in series feeds the next
+            if not installation.in_parallel:  # each pump in series feeds the next
                 available = available + duties[-1].head
         return duties
 
@@ -131,31 +135,33 @@ class Operation(Flows):
     @cached_property
     def shortfall(self) -> Array:
         """How far the pumps' curve stays below the system's at their closest."""
-        plant = self.installation
-        short = self.stopped & ~plant.system.shut
-        gap = np.full(plant.count, np.nan)
+        installation = self.installation
+        short = self.stopped & ~installation.system.shut
+        gap = np.full(installation.count, np.nan)
         if (index := np.flatnonzero(short)).size:
-            _, most = solver.closest_approach(take(plant.system, index), take(plant.curve, index))
+            _, most = solver.closest_approach(
+                take(installation.system, index), take(installation.curve, index)
+            )
             gap[index] = np.maximum(-most, 0)
         return gap
 
     @cached_property
     def cannot_start(self) -> Mask:
         """Running, yet against a lift above the fitted shut-off head."""
-        plant = self.installation
-        if not plant.pumps:
+        installation = self.installation
+        if not installation.pumps:
             return self.flowing
-        shut_off = [pump.head(one(0)) for pump in plant.pumps]
-        best = highest(shut_off) if plant.in_parallel else total(shut_off)
+        shut_off = [pump.head(one(0)) for pump in installation.pumps]
+        best = highest(shut_off) if installation.in_parallel else total(shut_off)
         return self.flowing & (best < self.static_head)
 
     @cached_property
     def other_crossing(self) -> tuple[Array, Array]:
         """The unstable crossing's flow and head, where the pumps' data vouch for it."""
-        plant = self.installation
-        flow, head = np.full((2, plant.count), np.nan)
+        installation = self.installation
+        flow, head = np.full((2, installation.count), np.nan)
         if (index := np.flatnonzero(self.cannot_start)).size:
-            system, curve = take(plant.system, index), take(plant.curve, index)
+            system, curve = take(installation.system, index), take(installation.curve, index)
             vouched_from = np.where(curve.shows_shut_off, 0, curve.data_range[0])
             if (vouched_from < curve.rise_end).any():
                 found, needed = solver.unstable_crossing(system, curve)

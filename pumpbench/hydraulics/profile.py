@@ -34,31 +34,31 @@ class Stretch:
         return inside - state.velocity_head - self.end_level
 
 
-def pipe_levels(plant: Installation) -> dict[str, tuple[Array, Array]]:
+def pipe_levels(installation: Installation) -> dict[str, tuple[Array, Array]]:
     """Where each pipe starts and ends. Branches part where the lowest of them would pass."""
-    levels = _climb(plant, plant.suction, plant.source.level, one(0))
+    levels = _climb(installation, installation.suction, installation.source.level, one(0))
     routes = [
-        _climb(plant, plant.discharge + outlet.pipes, one(0), outlet.tank.level)
-        for outlet in plant.outlets
+        _climb(installation, installation.discharge + outlet.pipes, one(0), outlet.tank.level)
+        for outlet in installation.outlets
     ]
     junction = one(0)
-    for pipe in plant.discharge:
+    for pipe in installation.discharge:
         end = lowest([route[pipe.path][1] for route in routes])
         levels[pipe.path], junction = (junction, end), end
-    for outlet in plant.outlets:
-        levels |= _climb(plant, outlet.pipes, junction, outlet.tank.level)
+    for outlet in installation.outlets:
+        levels |= _climb(installation, outlet.pipes, junction, outlet.tank.level)
     return levels
 
 
 def _climb(
-    plant: Installation, pipes: tuple[Pipe, ...], start: Array, end: Array
+    installation: Installation, pipes: tuple[Pipe, ...], start: Array, end: Array
 ) -> dict[str, tuple[Array, Array]]:
     """Pipes climb evenly by length between the levels that are known."""
     distances = list(accumulate((pipe.length for pipe in pipes), initial=one(0)))
     known = {len(pipes): end, 0: start}
     for joint, pipe in enumerate(pipes, 1):
-        if pipe.path in plant.end_levels:
-            known[joint] = plant.end_levels[pipe.path]
+        if pipe.path in installation.end_levels:
+            known[joint] = installation.end_levels[pipe.path]
     for before, after in pairwise(sorted(known)):
         slope = (known[after] - known[before]) / (distances[after] - distances[before])
         for joint in range(before + 1, after):
@@ -68,8 +68,8 @@ def _climb(
 
 def stretches(operation: Operation) -> dict[str, Stretch]:
     """Every pipe's heads. They are unknown in a pipe through which nothing flows."""
-    plant = operation.installation
-    levels = pipe_levels(plant)
+    installation = operation.installation
+    levels = pipe_levels(installation)
     found: dict[str, Stretch] = {}
 
     def follow(pipes: tuple[Pipe, ...], energy: Array) -> Array:
@@ -80,21 +80,21 @@ def stretches(operation: Operation) -> dict[str, Stretch]:
             found[pipe.path] = Stretch(state, *levels[pipe.path], start, energy)
         return energy
 
-    inlet = follow(plant.suction, plant.surface_head(plant.source))
-    follow(plant.discharge, inlet + operation.head)
-    for outlet, flow in zip(plant.outlets, operation.outlet_flows, strict=True):
+    inlet = follow(installation.suction, installation.surface_head(installation.source))
+    follow(installation.discharge, inlet + operation.head)
+    for outlet, flow in zip(installation.outlets, operation.outlet_flows, strict=True):
         loss = np.sign(flow) * operation.loss_in(outlet.pipes)
-        follow(outlet.pipes, plant.surface_head(outlet.tank) + loss)
+        follow(outlet.pipes, installation.surface_head(outlet.tank) + loss)
     return found
 
 
 def gauge_readings(operation: Operation) -> tuple[Array, Array]:
     """What two real gauges would show. No liquid holds a pressure below boiling, and beside a pump
     that cannot lift, the reading depends on where the valve against back flow stands."""
-    plant = operation.installation
-    boiling = plant.liquid.vapor_pressure - plant.atmospheric_pressure
+    installation = operation.installation
+    boiling = installation.liquid.vapor_pressure - installation.atmospheric_pressure
     inlet, outlet = gauge_pressures(operation)
-    held_back = operation.stopped & ~plant.system.shut
+    held_back = operation.stopped & ~installation.system.shut
     broken = inlet < boiling
     unknown = broken | held_back | (outlet < boiling)
     return np.where(broken, np.nan, inlet), np.where(unknown, np.nan, outlet)
@@ -106,12 +106,14 @@ def gauge_pressures(operation: Operation) -> tuple[Array, Array]:
     p = γ (E − v²/2g), where the energy line E is the source's z + p/γ less the suction's loss, and
     at the outlet has the pumps' head added. They may lie below boiling.
     """
-    plant = operation.installation
-    inlet = plant.surface_head(plant.source) - operation.loss_in(plant.suction)
+    installation = operation.installation
+    inlet = installation.surface_head(installation.source) - operation.loss_in(installation.suction)
     inlet = np.where(np.isnan(operation.npsh_available), np.nan, inlet)
     outlet = inlet + operation.head
-    if plant.suction:
-        inlet = inlet - plant.suction[-1].velocity_head(operation.flow)
-    if plant.discharge or len(plant.outlets) == 1:
-        outlet = outlet - plant.pipes[len(plant.suction)].velocity_head(operation.flow)
-    return inlet * plant.specific_weight, outlet * plant.specific_weight
+    if installation.suction:
+        inlet = inlet - installation.suction[-1].velocity_head(operation.flow)
+    if installation.discharge or len(installation.outlets) == 1:
+        outlet = outlet - installation.pipes[len(installation.suction)].velocity_head(
+            operation.flow
+        )
+    return inlet * installation.specific_weight, outlet * installation.specific_weight

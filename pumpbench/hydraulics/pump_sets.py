@@ -51,7 +51,7 @@ class Series:
 
 
 @dataclass(frozen=True)
-class Leaders:
+class Parallel:
     """Of pumps in parallel, those with the highest peak, sharing a flow equally."""
 
     pumps: tuple[Pump, ...]
@@ -99,7 +99,7 @@ class Leaders:
         return total([pick(*pair, ZERO) for pair in zip(self.leading, values, strict=True)])
 
 
-Curve = Series | Leaders
+Curve = Series | Parallel
 
 
 def any_hump(pumps: tuple[Pump, ...]) -> Mask:

@@ -8,7 +8,7 @@ import numpy as np
 from pumpbench.hydraulics.arrays import Array, Mask, either, quietly, spread, take, total
 from pumpbench.hydraulics.pump_sets import (
     Curve,
-    Leaders,
+    Parallel,
     Series,
     any_hump,
     parallel_flows,
@@ -50,7 +50,7 @@ def _lifts(head: Array, system: System) -> Mask:
 
 
 def _point_on(system: System, curve: Curve, count: int) -> Point:
-    if isinstance(curve, Leaders):
+    if isinstance(curve, Parallel):
         return _parallel_point(system, curve, count)
     position, flowing = _stable_crossing(system, curve, count)
     outlets = [spread(own, count) for own in system.outlet_flows(unwrapped(position))]
@@ -112,10 +112,10 @@ def _position_with_surplus(system: System, curve: Curve, count: int) -> tuple[Ar
     return position, found & ~system.shut
 
 
-def _parallel_point(system: System, leaders: Leaders, count: int) -> Point:
-    pumps = leaders.pumps
-    flowing = spread(_lifts(leaders.ceiling, system) & ~system.shut, count)
-    high = np.where(flowing, system.past_head(leaders.ceiling), system.start)
+def _parallel_point(system: System, parallel: Parallel, count: int) -> Point:
+    pumps = parallel.pumps
+    flowing = spread(_lifts(parallel.ceiling, system) & ~system.shut, count)
+    high = np.where(flowing, system.past_head(parallel.ceiling), system.start)
     at = partial(system.at, memory={})
     position = root_between(lambda trial: parallel_surplus(pumps, *at(trial)), system.start, high)
     flow, head = at(unwrapped(position))
@@ -123,16 +123,16 @@ def _parallel_point(system: System, leaders: Leaders, count: int) -> Point:
     balanced = np.abs(total(flows) - flow) <= BALANCE * flow
     if some(flowing & ~balanced):  # on a flat curve, rounding in the head alone moves the flow
         fitted = [own * flow / total(flows) for own in flows]
-        balanced = balanced | _each_pump_agrees(leaders, fitted, head)
+        balanced = balanced | _each_pump_agrees(parallel, fitted, head)
 
     # Above every other pump's peak, the strongest run as one pump, even on the rising part.
-    rivals = zip(pumps, leaders.leading, strict=True)
+    rivals = zip(pumps, parallel.leading, strict=True)
     above = ~either([~leads & (pump.peak[1] * (1 + BALANCE) > head) for pump, leads in rivals])
     alone = np.flatnonzero(
-        flowing & ~balanced & (above | (head >= leaders.ceiling * (1 - BALANCE)))
+        flowing & ~balanced & (above | (head >= parallel.ceiling * (1 - BALANCE)))
     )
     if alone.size:
-        part = unwrapped(take((system, leaders), alone))
+        part = unwrapped(take((system, parallel), alone))
         position[alone], flowing[alone], balanced[alone], shares = _leaders_alone(*part, alone.size)
         for own, share in zip(flows, shares, strict=True):
             own[alone] = share
@@ -149,25 +149,25 @@ def _parallel_point(system: System, leaders: Leaders, count: int) -> Point:
 
 
 def _leaders_alone(
-    system: System, leaders: Leaders, count: int
+    system: System, parallel: Parallel, count: int
 ) -> tuple[Array, Mask, Mask, list[Array]]:
     """The position, whether anything flows, whether it does so steadily, and each pump's flow."""
-    position, flowing = _stable_crossing(system, leaders, count)
+    position, flowing = _stable_crossing(system, parallel, count)
     flow, _ = system.at(unwrapped(position))
-    shares = leaders.share(flow)
-    steady = flowing & _each_pump_agrees(leaders, shares, leaders.head(flow))
+    shares = parallel.share(flow)
+    steady = flowing & _each_pump_agrees(parallel, shares, parallel.head(flow))
     # A pump with a lower peak may lift what the leaders cannot, and then there is some flow.
-    for pump, leads in zip(leaders.pumps, leaders.leading, strict=True):
+    for pump, leads in zip(parallel.pumps, parallel.leading, strict=True):
         if some(hopeful := ~flowing & ~leads & _lifts(pump.peak[1], system)):
             own, lifts = _stable_crossing(system, Series((pump,)), count)
             position, flowing = np.where(hopeful, own, position), flowing | (hopeful & lifts)
     return position, flowing, steady, shares
 
 
-def _each_pump_agrees(leaders: Leaders, flows: list[Array], head: Array) -> Mask:
+def _each_pump_agrees(parallel: Parallel, flows: list[Array], head: Array) -> Mask:
     """Every running pump gives this head, and no idle one could."""
     misses = [
         np.where(own == 0, pump.peak[1] - head, np.abs(pump.head(own) - head))
-        for pump, own in zip(leaders.pumps, flows, strict=True)
+        for pump, own in zip(parallel.pumps, flows, strict=True)
     ]
-    return ~either([~(miss <= BALANCE * leaders.ceiling) for miss in misses])
+    return ~either([~(miss <= BALANCE * parallel.ceiling) for miss in misses])

@@ -50,7 +50,7 @@ def student_points(entries: list[Entry]) -> dict[CurveName, Readings]:
 
 
 def true_curve(rig: Rig, name: CurveName, flows: Array) -> Array:
-    pump = rig.plant.pumps[0]
+    pump = rig.installation.pumps[0]
     return pump.head(flows) if name == "head" else pump.efficiency(flows)
 
 

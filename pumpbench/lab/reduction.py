@@ -48,7 +48,7 @@ class Verdict:
 
 
 def reduce_reading(rig: Rig, shown: Instruments) -> Reduction:
-    inlet, outlet = rig.plant.pipes
+    inlet, outlet = rig.installation.pipes
     flow = one(shown.flow)
     return Reduction(
         velocities=((flow / inlet.area).item(), (flow / outlet.area).item()),

@@ -60,22 +60,22 @@ class Rig:
         return self.scenario.pumps[0]
 
     @cached_property
-    def plant(self) -> Installation:
+    def installation(self) -> Installation:
         return assemble(self.scenario)
 
     @property
     def bores(self) -> tuple[float, float]:
         """At the inlet and outlet gauges [m]."""
-        inlet, outlet = (pipe.diameter.item() for pipe in self.plant.pipes)
+        inlet, outlet = (pipe.diameter.item() for pipe in self.installation.pipes)
         return inlet, outlet
 
     @property
     def specific_weight(self) -> float:
-        return self.plant.specific_weight.item()
+        return self.installation.specific_weight.item()
 
     @property
     def motor_efficiency(self) -> float:
-        return self.plant.pumps[0].motor_efficiency.item()
+        return self.installation.pumps[0].motor_efficiency.item()
 
     @cached_property
     def greatest(self) -> Instruments:
@@ -120,12 +120,12 @@ def rig_for(pump: Pump) -> Rig:
         raise InputError(Phrase("it has no efficiency curve for the power meter to follow."))
     scenario = _loop(as_rated(pump))
     operation = operate(assemble_varied(scenario, _OPENING, _OPENINGS))
-    plant, flow, power = operation.installation, operation.flow, operation.electrical_power
+    installation, flow, power = operation.installation, operation.flow, operation.electrical_power
     inlet, outlet = gauge_pressures(operation)
     # A gauge that stands above its tapping reads low by the column in its line.
-    inlet = inlet - plant.specific_weight * INLET_GAUGE_HEIGHT
-    outlet = outlet - plant.specific_weight * OUTLET_GAUGE_HEIGHT
-    own = plant.pumps[0]
+    inlet = inlet - installation.specific_weight * INLET_GAUGE_HEIGHT
+    outlet = outlet - installation.specific_weight * OUTLET_GAUGE_HEIGHT
+    own = installation.pumps[0]
     last = np.fmin(own.data_range[1], own.rated.efficiency_fit.high)
     sound = np.isfinite(power + outlet) & (flow <= last) & ~(operation.npsh_margin < 0)
     steps = _even_steps(flow, np.flatnonzero(sound)) if sound[0] else []

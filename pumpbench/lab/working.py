@@ -47,7 +47,7 @@ def work_reading(rig: Rig, shown: Instruments, reader: Reader) -> list[Block]:
             "(v2**2 - v1**2) / (2 * g)",
             v2=v2,
             v1=v1,
-            g=term("g", rig.plant.gravity.item(), "acceleration"),
+            g=term("g", rig.installation.gravity.item(), "acceleration"),
         ),
         step(
             say("Head"),

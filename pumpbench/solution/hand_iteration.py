@@ -41,21 +41,22 @@ class HandIteration:
 @quietly
 def iterate_by_hand(solved: Operation) -> HandIteration:
     """For one bench. The solver's answer only judges the outcome, and steers no round."""
-    plant = solved.installation
+    installation = solved.installation
     if not _moves(solved):
         return HandIteration((), "nothing_to_find")
     guesses = {
-        pipe.path: pipe.wall if pipe.method == "fixed" else one(FIRST_GUESS) for pipe in plant.pipes
+        pipe.path: pipe.wall if pipe.method == "fixed" else one(FIRST_GUESS)
+        for pipe in installation.pipes
     }
     rounds: list[Round] = []
     while len(rounds) < MAX_ROUNDS:
-        trial = operate(_with_friction_held(plant, guesses))
+        trial = operate(_with_friction_held(installation, guesses))
         if not _moves(trial):
             return HandIteration(tuple(rounds), "lost")
-        updated = Flows(plant, trial.flow, trial.outlet_flows)
+        updated = Flows(installation, trial.flow, trial.outlet_flows)
         change = _gap(trial, rounds[-1].trial) if rounds else None
         rounds.append(Round(trial, updated, change))
-        if all(pipe.method == "fixed" for pipe in plant.pipes):
+        if all(pipe.method == "fixed" for pipe in installation.pipes):
             return HandIteration(tuple(rounds), "direct")
         if change is not None and change < SETTLED:
             break
@@ -65,8 +66,10 @@ def iterate_by_hand(solved: Operation) -> HandIteration:
     return HandIteration(tuple(rounds), _outcome(rounds, solved))
 
 
-def _with_friction_held(plant: Installation, factors: dict[str, Array]) -> Installation:
-    return plant.with_each_pipe(lambda pipe: replace(pipe, method="fixed", wall=factors[pipe.path]))
+def _with_friction_held(installation: Installation, factors: dict[str, Array]) -> Installation:
+    return installation.with_each_pipe(
+        lambda pipe: replace(pipe, method="fixed", wall=factors[pipe.path])
+    )
 
 
 def _outcome(rounds: list[Round], solved: Operation) -> Outcome:

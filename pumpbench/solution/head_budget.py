@@ -16,18 +16,18 @@ class Expense:
 
 def head_budget(flows: Flows, outlet: Outlet) -> list[Expense]:
     """For one bench, and an outlet that is being filled. The items add up to the pumps' head."""
-    plant, tank = flows.installation, outlet.tank
-    rise = (tank.level - plant.source.level).item()
+    installation, tank = flows.installation, outlet.tank
+    rise = (tank.level - installation.source.level).item()
     expenses = [
         Expense("level", tank.path, rise),
-        Expense("pressure", tank.path, plant.lift(outlet).item() - rise),
+        Expense("pressure", tank.path, installation.lift(outlet).item() - rise),
     ]
-    for pipe in plant.suction + plant.discharge + outlet.pipes:
+    for pipe in installation.suction + installation.discharge + outlet.pipes:
         state = flows.pipes[pipe.path]
         expenses.append(Expense("friction", pipe.path, state.straight_loss.item()))
         expenses += [
             Expense("fitting", item.path, state.fitting_loss(item).item()) for item in pipe.fittings
         ]
-    if tank.pressure.item() == plant.source.pressure.item():
+    if tank.pressure.item() == installation.source.pressure.item():
         del expenses[1]
     return [expense for expense in expenses if expense.head != 0]

@@ -22,7 +22,7 @@ SHOWN_OPEN = 3  # pipes, after which more of the same is folded away
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SolvedBench:
     scenario: Scenario
     reader: Reader
     operation: Operation
@@ -32,12 +32,12 @@ class Sheet:
     position: Array  # on the system curve: with branches, the head at their junction
 
     @property
-    def plant(self) -> Installation:
+    def installation(self) -> Installation:
         return self.operation.installation
 
     @property
     def is_branched(self) -> bool:
-        return len(self.plant.outlets) > 1
+        return len(self.installation.outlets) > 1
 
     @property
     def delivers(self) -> bool:
@@ -58,7 +58,7 @@ class Sheet:
 
     def key(self, key: str) -> str:
         """What is worked at a forced flow is no result of the bench."""
-        return key if self.plant.pumps else ""
+        return key if self.installation.pumps else ""
 
     def term(self, symbol: str, si: Array | float | None, kind: Kind = "ratio") -> Term:
         value = si if si is None or isinstance(si, float | int) else si.item()
@@ -79,7 +79,7 @@ class Sheet:
 
     @cached_property
     def _pipe_numbers(self) -> dict[str, int]:
-        return {pipe.path: number for number, pipe in enumerate(self.plant.pipes, 1)}
+        return {pipe.path: number for number, pipe in enumerate(self.installation.pipes, 1)}
 
     def pipe_mark(self, pipe: Pipe) -> str:
         return str(self._pipe_numbers[pipe.path]) if len(self._pipe_numbers) > 1 else ""
@@ -94,15 +94,15 @@ class Sheet:
 
     @property
     def gravity(self) -> Term:
-        return self.term("g", self.plant.gravity, "acceleration")
+        return self.term("g", self.installation.gravity, "acceleration")
 
     @property
     def specific_weight(self) -> Term:
-        return self.term("γ", self.plant.specific_weight, "specific_weight")
+        return self.term("γ", self.installation.specific_weight, "specific_weight")
 
     @property
     def kinematic_viscosity(self) -> Term:
-        return self.term("ν", self.plant.liquid.kinematic_viscosity, "kinematic_viscosity")
+        return self.term("ν", self.installation.liquid.kinematic_viscosity, "kinematic_viscosity")
 
     @property
     def static_head(self) -> Term:
@@ -111,7 +111,7 @@ class Sheet:
     def lift(self, index: int) -> Term:
         if not self.is_branched:
             return self.static_head
-        lift = self.plant.lift(self.plant.outlets[index])
+        lift = self.installation.lift(self.installation.outlets[index])
         return self.term(marked("H", outlet_letter(index)), lift, "length")
 
     def outlet_flow(self, flows: Flows, index: int) -> Term:

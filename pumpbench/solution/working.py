@@ -26,7 +26,7 @@ from pumpbench.solution.chapters.power import power_chapter
 from pumpbench.solution.chapters.pump_curves import pump_chapter
 from pumpbench.solution.chapters.suction import suction_chapter
 from pumpbench.solution.hand_iteration import Round, iterate_by_hand
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Group, Step, Text
 from pumpbench.solution.writing.figures import sentence
 from pumpbench.solution.writing.terms import Term
@@ -34,7 +34,7 @@ from pumpbench.solution.writing.terms import Term
 
 @dataclass(frozen=True)
 class Working:
-    sheet: Sheet
+    solved: SolvedBench
     answer: list[Step]  # the main results that can be known
     warnings: list[Text]
     chapters: list[Chapter]  # only those with something to say about this bench
@@ -44,63 +44,67 @@ class Working:
 @quietly
 def work_out(scenario: Scenario, reader: Reader, flow: float | None = None) -> Working:
     """`flow` [m³/s] is where a bench with no pump is worked. Any other finds its own."""
-    sheet = _sheet(scenario, reader, flow)
-    iteration = iterate_by_hand(sheet.operation)
+    solved = _sheet(scenario, reader, flow)
+    iteration = iterate_by_hand(solved.operation)
     chapters = [
-        liquid_chapter(sheet),
-        static_head_chapter(sheet),
-        pump_chapter(sheet),
-        pipes_chapter(sheet),
-        iteration_chapter(sheet, iteration),
-        losses_chapter(sheet),
-        balance_chapter(sheet),
-        power_chapter(sheet),
-        suction_chapter(sheet),
-        moody_chapter(sheet),
-        formulas_chapter(sheet),
-        grade_lines_chapter(sheet),
-        budget_chapter(sheet),
+        liquid_chapter(solved),
+        static_head_chapter(solved),
+        pump_chapter(solved),
+        pipes_chapter(solved),
+        iteration_chapter(solved, iteration),
+        losses_chapter(solved),
+        balance_chapter(solved),
+        power_chapter(solved),
+        suction_chapter(solved),
+        moody_chapter(solved),
+        formulas_chapter(solved),
+        grade_lines_chapter(solved),
+        budget_chapter(solved),
     ]
-    warnings = notices(scenario, findings(sheet.operation))
+    warnings = notices(scenario, findings(solved.operation))
     return Working(
-        sheet,
-        _answer(sheet),
+        solved,
+        _answer(solved),
         [Text(sentence(notice.phrase, reader), notice.severity) for notice in warnings],
         [replace(own, blocks=_unkeyed(own.blocks)) for own in chapters if own.blocks],
-        rounds_shown(sheet, iteration),
+        rounds_shown(solved, iteration),
     )
 
 
-def sample_flow(plant: Installation, reader: Reader) -> float:
+def sample_flow(installation: Installation, reader: Reader) -> float:
     """A round figure [m³/s] that suits the narrowest pipe."""
     unit = reader.units["flow"]
-    flow = unit.from_si(ECONOMICAL_VELOCITY * min(pipe.area.item() for pipe in plant.pipes))
+    flow = unit.from_si(ECONOMICAL_VELOCITY * min(pipe.area.item() for pipe in installation.pipes))
     return unit.to_si(float(f"{flow:.2g}"))
 
 
-def _sheet(scenario: Scenario, reader: Reader, flow: float | None) -> Sheet:
-    plant = assemble(scenario)
-    operation = operate(plant)
-    if plant.pumps or plant.system.shut.item():
-        return Sheet(scenario, reader, operation, operation, operation.head, operation.position)
-    forced = one(flow or sample_flow(plant, reader))
-    flows, head = impose(plant, forced)
-    return Sheet(scenario, reader, operation, flows, head, plant.system.position_of(forced))
+def _sheet(scenario: Scenario, reader: Reader, flow: float | None) -> SolvedBench:
+    installation = assemble(scenario)
+    operation = operate(installation)
+    if installation.pumps or installation.system.shut.item():
+        return SolvedBench(
+            scenario, reader, operation, operation, operation.head, operation.position
+        )
+    forced = one(flow or sample_flow(installation, reader))
+    flows, head = impose(installation, forced)
+    return SolvedBench(
+        scenario, reader, operation, flows, head, installation.system.position_of(forced)
+    )
 
 
-def _answer(sheet: Sheet) -> list[Step]:
-    reader = sheet.reader
-    if sheet.delivers and not sheet.plant.pumps:
-        available = sheet.term("", sheet.flows.npsh_available, "length")
+def _answer(solved: SolvedBench) -> list[Step]:
+    reader = solved.reader
+    if solved.delivers and not solved.installation.pumps:
+        available = solved.term("", solved.flows.npsh_available, "length")
         return [
-            Step(sheet.say("Flow"), sheet.term("", sheet.flows.flow, "flow").familiar),
-            Step(sheet.say("Head that the system needs"), system_head(sheet)),
-            Step(sheet.say("NPSH available"), available),
+            Step(solved.say("Flow"), solved.term("", solved.flows.flow, "flow").familiar),
+            Step(solved.say("Head that the system needs"), system_head(solved)),
+            Step(solved.say("NPSH available"), available),
         ]
     steps = []
     for key in MAIN_RESULTS:
         result = RESULTS[key]
-        if math.isfinite(value := result.of(sheet.operation).item()):
+        if math.isfinite(value := result.of(solved.operation).item()):
             term = Term("", value, reader.units[result.dimension])
             steps.append(Step(reader.tell(result.label), term, key=key))
     return steps

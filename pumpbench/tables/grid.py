@@ -33,7 +33,7 @@ UNCLOSED_QUOTE = Phrase(
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Grid:
     rows: list[Row]  # all of one length, and numbered as in the file
     name: str = ""
     separator: str = ""  # empty for a workbook

@@ -10,7 +10,7 @@ from pathlib import Path
 from pumpbench.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.tables import grid
-from pumpbench.tables.grid import Sheet, clean
+from pumpbench.tables.grid import Grid, clean
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".bmp", ".emf", ".wmf", ".tif", ".tiff")
@@ -32,7 +32,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def read_workbook(content: bytes) -> list[Sheet]:
+def read_workbook(content: bytes) -> list[Grid]:
     """The visible sheets that hold anything."""
     if content.startswith(_ZIP):
         _check_unpacked_size(content)
@@ -49,7 +49,7 @@ def read_workbook(content: bytes) -> list[Sheet]:
     if "fault" in answer:
         raise InputError(_FAULTS[answer["fault"]])
     return [
-        Sheet(grid.squared([list(map(_cleaned, row)) for row in rows]), clean(name))
+        Grid(grid.squared([list(map(_cleaned, row)) for row in rows]), clean(name))
         for name, rows in answer["sheets"]
     ]
 

@@ -68,8 +68,8 @@ def test_language_and_units_never_change_the_bench():
 def test_a_repeated_command_is_carried_out_once():
     visitor = Visitor()
     command = {"id": 1, "kind": "act", "control": "pumps.add", "value": None}
-    carry_out(visitor.stage, [command])
-    carry_out(visitor.stage, [command])
+    carry_out(visitor.state, [command])
+    carry_out(visitor.state, [command])
     assert len(visitor.scenario.pumps) == 2
 
 
@@ -151,7 +151,7 @@ def test_any_run_of_controls_is_accepted_and_leaves_a_bench_that_its_link_holds(
         kind = chance.choice(["select", "toggle", "button", "button", "number"])
         item = chance.choice([item for item in usable if item["type"] == kind])
         if kind == "number" and item["stops"] is not None:
-            visitor.do("slide", item["id"], chance.choice(visitor.stage.reel(item["id"])["values"]))
+            visitor.do("slide", item["id"], chance.choice(visitor.state.reel(item["id"])["values"]))
         elif kind == "select":
             visitor.do("act", item["id"], chance.choice(visitor.options(item["id"])))
         elif kind != "number" and not item["id"].endswith(".keep"):

@@ -28,7 +28,7 @@ def test_both_ends_of_every_slider_show_what_solving_that_bench_gives(key):
     visitor = Visitor(example(key))
     assert len(sliders(visitor)) == len(set(sliders(visitor)))
     for path in sliders(visitor):
-        reel = visitor.stage.reel(path)
+        reel = visitor.state.reel(path)
         pack({"reel": reel})  # refuses NaN outside the film
         for frame in (0, len(reel["values"]) - 1):
             solved = solve(with_value(visitor.scenario, path, reel["values"][frame])).to_dict()
@@ -87,7 +87,7 @@ def test_a_value_outside_a_slider_widens_it():
 
 def test_a_reel_leaves_out_the_bores_that_the_roughness_would_fill():
     rough = with_value(example(FIRST_VIEW), "outlets.0.pipes.0.roughness_mm", 10)
-    assert Visitor(rough).stage.reel(BORE)["values"][0] == 20
+    assert Visitor(rough).state.reel(BORE)["values"][0] == 20
 
 
 def test_us_sliders_stop_at_round_feet_and_show_gallons():
@@ -102,7 +102,7 @@ def test_a_bench_with_no_pump_shows_its_system_curve():
     _, heads = curve(visitor.view, visitor.view["film"], "System")
     assert heads[0] == 12
     assert np.all(np.diff(heads) > 0)
-    assert np.isnan(channel(visitor.stage.reel(LEVEL)["film"], "flow_m3_h")[0])
+    assert np.isnan(channel(visitor.state.reel(LEVEL)["film"], "flow_m3_h")[0])
 
 
 def test_efficiency_is_the_same_along_each_line_of_equal_efficiency():

@@ -20,12 +20,12 @@ class Dragger(Visitor):
 
     def __init__(self):
         super().__init__()
-        self.stage.catch_up()
-        drag_socket.admit(self.stage)
-        self.view = unpack(pack(bench_reply(self.stage, {})))["view"]
+        self.state.catch_up()
+        drag_socket.admit(self.state)
+        self.view = unpack(pack(bench_reply(self.state, {})))["view"]
 
     def outbox(self, *commands, **more):
-        numbered = [own | {"id": self.stage.last_command + 1} for own in commands]
+        numbered = [own | {"id": self.state.last_command + 1} for own in commands]
         known = {"session": self.session.id, "serial": 1, "revision": self.view["revision"]}
         return json.dumps(known | {"commands": numbered} | more)
 
@@ -41,7 +41,7 @@ def test_the_changes_that_are_sent_add_up_to_the_whole_view():
     slides = [(LEVEL, 12), (LEVEL, 500), ("pumps.0.speed_ratio", 0.7), ("fluid.density_kg_m3", 850)]
     for path, value in slides:
         assert "base" in visitor.slide(path, value)["view"]
-        whole = unpack(pack({"view": visitor.stage.view()}))["view"]
+        whole = unpack(pack({"view": visitor.state.view()}))["view"]
         assert visitor.view == whole | {"base": whole["revision"] - 1}
 
 
@@ -54,7 +54,7 @@ def test_a_browser_that_missed_a_view_gets_a_whole_one():
     missed = visitor.view["revision"]
     visitor.slide(LEVEL, 12)
     view = visitor.slide(LEVEL, 11, revision=missed)["view"]
-    assert view.keys() == visitor.stage.view().keys()
+    assert view.keys() == visitor.state.view().keys()
 
 
 def test_each_visitor_moves_and_sees_only_their_own_bench():

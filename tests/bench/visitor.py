@@ -5,7 +5,7 @@ import base64
 import numpy as np
 
 from pumpbench.bench.commands import carry_out
-from pumpbench.bench.state import Stage
+from pumpbench.bench.state import BenchState
 from pumpbench.scenario import link
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Session
@@ -15,8 +15,8 @@ class Visitor:
     def __init__(self, scenario=None, **query):
         token = {} if scenario is None else {"bench": link.encode(scenario)}
         self.session = Session(Address.from_query(token | query))
-        self.stage = Stage(self.session)
-        self.view = self.stage.view()
+        self.state = BenchState(self.session)
+        self.view = self.state.view()
 
     @property
     def scenario(self):
@@ -29,8 +29,8 @@ class Visitor:
 
     def do(self, kind, control="", value=None, **more):
         command = {"kind": kind, "control": control, "value": value, **more}
-        carry_out(self.stage, [command | {"id": self.stage.last_command + 1}])
-        self.view = self.stage.view()
+        carry_out(self.state, [command | {"id": self.state.last_command + 1}])
+        self.view = self.state.view()
 
     def upload(self, kind, content):
         self.do(kind, value=base64.b64encode(content).decode(), name="mine.json")

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from pumpbench.design.sites import starting_from
-from pumpbench.design.working.chapters import design_chapters, design_sheet
+from pumpbench.design.working.chapters import design_chapters, solved_design
 from pumpbench.design.working.reach import reach_chapter
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
@@ -29,9 +29,9 @@ BRIEFS = {name: starting_from(bench, brief()) for name, bench in BENCHES.items()
 
 
 def html_of(plan, reader):
-    sheet = design_sheet(plan, reader)
-    chapters = design_chapters(plan, sheet)
-    chapters += [reach_chapter(plan.reach, sheet)] if plan.reach else []
+    solved = solved_design(plan, reader)
+    chapters = design_chapters(plan, solved)
+    chapters += [reach_chapter(plan.reach, solved)] if plan.reach else []
     return blocks_html([block for chapter in chapters for block in chapter.blocks], reader.language)
 
 

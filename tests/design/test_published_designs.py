@@ -80,7 +80,7 @@ def test_the_roughness_in_the_thesis_s_text_gives_another_head():
 
 def test_the_thesis_s_flows_give_its_system_curve():
     flows = np.array([0, *(0.616 + 0.44 * np.arange(19))]) / HOUR
-    fit = fit_system_curve(HOUSE.duty.plant, flows)
+    fit = fit_system_curve(HOUSE.duty.installation, flows)
     assert (fit.a, fit.b / HOUR**2) == (printed("25.7171"), printed("0.7022"))
 
 

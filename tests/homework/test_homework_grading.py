@@ -11,7 +11,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import pumpbench
-from pumpbench.homework.files.collected import read_pile
+from pumpbench.homework.files.collected import read_hand_ins
 from pumpbench.homework.files.moodle import moodle_xml
 from pumpbench.homework.files.tables import grades_sheet, remarks_sheet
 from pumpbench.homework.grading import HandIn, grade
@@ -34,7 +34,7 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
 
 
 def graded(files, roster=(), assignment=ASSIGNMENT):
-    return grade(assignment, list(map(Student, roster)), read_pile(files.items()))
+    return grade(assignment, list(map(Student, roster)), read_hand_ins(files.items()))
 
 
 def edited(content, **keys):
@@ -118,7 +118,7 @@ def test_nothing_in_a_hand_in_but_its_answers_earns_a_mark():
     ],
 )
 def test_an_upload_past_a_limit_is_refused_alone(make, message):
-    refused, kept = read_pile([("x", make()), ("y", hand_in_file(ASSIGNMENT, "1"))])
+    refused, kept = read_hand_ins([("x", make()), ("y", hand_in_file(ASSIGNMENT, "1"))])
     assert message in Reader().tell(refused.content)
     assert isinstance(kept.content, HandIn)
 

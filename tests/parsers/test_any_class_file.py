@@ -8,7 +8,7 @@ from datetime import UTC
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pumpbench.homework.files.collected import read_pile
+from pumpbench.homework.files.collected import read_hand_ins
 from pumpbench.homework.files.hand_in import read_hand_in, write_hand_in
 from pumpbench.homework.files.roster import read_roster
 from pumpbench.homework.files.tables import grades_sheet, remarks_sheet
@@ -140,9 +140,9 @@ hand_ins = json_files([saved_content("hand-in") | {"saved": moment} for moment i
 def check_pile(files):
     """One sound hand-in goes with them, and is graded whatever they are."""
     sound = HAND_IN.replace(b'"007"', b'"sound 007"')
-    pile = read_pile([*files, ("sound.json", sound)])
-    assert len(pile) > len(files)
-    grading = grade(ASSIGNMENT, [Student("sound 007"), Student("007")], pile)
+    hand_ins = read_hand_ins([*files, ("sound.json", sound)])
+    assert len(hand_ins) > len(files)
+    grading = grade(ASSIGNMENT, [Student("sound 007"), Student("007")], hand_ins)
     assert len(grading.grades[0].marks) == len(ASSIGNMENT.ask)
     for remark in grading.remarks:
         check_message(remark.detail)

@@ -6,7 +6,7 @@ from pytest import approx
 import pumpbench
 from pumpbench.design import link as design_link
 from pumpbench.homework.files.assignment import read_assignment, read_assignment_link
-from pumpbench.homework.files.collected import read_pile
+from pumpbench.homework.files.collected import read_hand_ins
 from pumpbench.homework.grading import grade
 from pumpbench.homework.variants import draw, variant_for
 from pumpbench.lessons.experiment import Experiment
@@ -63,8 +63,8 @@ def test_the_pinned_ids_include_one_that_is_drawn_again():
 
 
 def test_a_hand_in_keeps_its_marks():
-    pile = read_pile([("007.json", saved_bytes("hand-in"))])
-    grading = grade(read_assignment(saved_bytes("assignment")), [], pile)
+    hand_ins = read_hand_ins([("007.json", saved_bytes("hand-in"))])
+    grading = grade(read_assignment(saved_bytes("assignment")), [], hand_ins)
     (graded,) = grading.grades
     assert (graded.student.id, graded.given) == ("007", saved_content("hand-in")["answers"])
     assert list(graded.marks.values()) == ["right", "wrong", "blank"]

@@ -8,7 +8,7 @@ import pytest
 import pumpbench.notation.reader
 from pumpbench.design.plan import plan_for
 from pumpbench.design.sites import first_brief, starting_from
-from pumpbench.design.working.chapters import design_sheet
+from pumpbench.design.working.chapters import solved_design
 from pumpbench.design.working.duty import duty_chapter
 from pumpbench.hydraulics.solve import duty
 from pumpbench.notation.phrases import translations
@@ -150,7 +150,7 @@ def test_a_warning_about_one_pump_can_be_said_of_several(language, singular):
 @pytest.mark.parametrize(("name", "is_exact"), [("course-lift", True), ("rooftop", False)])
 def test_a_designs_system_curve_is_called_exact_only_where_it_is(name, is_exact):
     plan = plan_for(starting_from(BENCHES[name], first_brief()), [])
-    blocks = duty_chapter(plan, design_sheet(plan, Reader())).blocks
+    blocks = duty_chapter(plan, solved_design(plan, Reader())).blocks
     assert ("this curve is exact" in blocks_html(blocks, "en")) == is_exact
-    static_head = plan.duty.plant.system.static_head.item()
+    static_head = plan.duty.installation.system.static_head.item()
     assert math.isclose(plan.duty.system_fit.a, static_head) == is_exact

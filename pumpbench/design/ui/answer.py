@@ -24,7 +24,7 @@ from pumpbench.design.working.shared import told
 from pumpbench.design.working.summary import parts_of
 from pumpbench.errors import InputError
 from pumpbench.pumps.ui.placing import BENCH_PAGE
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Step
 from pumpbench.solution.writing.terms import Term
 from pumpbench.widgets.markup import show_text
@@ -45,13 +45,13 @@ def show_summary(form: Form, plan: Plan) -> None:
     show_blocks(reader, [], _operating_point(plan, form))
 
 
-def show_ranking(form: Form, plan: Plan, sheet: Sheet) -> None:
+def show_ranking(form: Form, plan: Plan, solved: SolvedBench) -> None:
     show_heading(form.reader.say("The pumps, ranked"))
-    show_blocks(form.reader, [*ranking_blocks(plan, sheet), rejections(plan, sheet)])
+    show_blocks(form.reader, [*ranking_blocks(plan, solved), rejections(plan, solved)])
     if plan.as_rated is not None:
         name = plan.as_rated.trial.pump.name
         show_text(form.reader.say("{pump}: to give just the design flow", pump=name), "title")
-        show_blocks(form.reader, offers(plan, sheet))
+        show_blocks(form.reader, offers(plan, solved))
 
 
 def _offer_ways_on(form: Form, plan: Plan) -> None:

@@ -34,7 +34,7 @@ def show_design_chart(plan: Plan, reader: Reader) -> None:
         for at, own in enumerate(rivals)
     ]
     traces.append(
-        axes.line(*system_curve(duty.plant, window), styles.LINES["system"], say("System"))
+        axes.line(*system_curve(duty.installation, window), styles.LINES["system"], say("System"))
     )
     if plan.adjustment and plan.as_rated:
         thin = styles.LINES["pump"] | {"width": 2}
@@ -63,7 +63,7 @@ def _window(plan: Plan) -> Window:
     duty = plan.duty
     verdicts = [*plan.ranking.candidates[: _MOST_RIVALS + 1], *filter(None, [plan.as_rated])]
     flows = [1.8 * duty.flow, *(1.25 * own.trial.flow for own in verdicts)]
-    static = duty.plant.system.static_head.item()
+    static = duty.installation.system.static_head.item()
     heads = [duty.head, duty.head + (duty.head - static) / 2]
     fits = [own.trial.pump.head_fit for own in verdicts]
     heads += [0.85 * fit.at(max(fit.low, fit.peak_flow or 0)) for fit in fits]

@@ -17,18 +17,18 @@ from pumpbench.design.working.pump import (
 )
 from pumpbench.design.working.summary import SIDE_NAMES, bore_name
 from pumpbench.scenario.presets import sizes
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 
 _AUTOMATIC = "automatic"  # in a list, where None stands for nothing chosen
 
 
-def ask_choices(form: Form, plan: Plan, sheet: Sheet) -> None:
+def ask_choices(form: Form, plan: Plan, solved: SolvedBench) -> None:
     show_heading(form.reader.say("Choose otherwise"))
     _ask_pump(form, plan)
     if plan.as_rated is not None:
         _ask_setting(form, plan)
     ask_sizes(form, plan)
-    show_blocks(form.reader, [sizes_table(sheet)])
+    show_blocks(form.reader, [sizes_table(solved)])
 
 
 def ask_sizes(form: Form, plan: Plan | None) -> None:

@@ -14,14 +14,14 @@ from pumpbench.design.working.shared import motor_table
 from pumpbench.design.working.summary import summary_chapter
 from pumpbench.exports.ui.downloads import show_downloads
 from pumpbench.notation.units import Dimension
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Group, Step, Text
 from pumpbench.solution.writing.terms import Term
 from pumpbench.widgets.markup import show_text
 
 
-def show_duty(plan: Plan, sheet: Sheet) -> None:
-    say, duty, tile = sheet.say, plan.duty, partial(_tile, sheet)
+def show_duty(plan: Plan, solved: SolvedBench) -> None:
+    say, duty, tile = solved.say, plan.duty, partial(_tile, solved)
     show_heading(say("What the pump must meet"))
     least, most = duty.best_flow_window
     tiles = [
@@ -35,35 +35,35 @@ def show_duty(plan: Plan, sheet: Sheet) -> None:
     limits = say(
         "To run well at the wanted {wanted}, its best-efficiency flow must lie between {least} and "
         "{most}. The highest suction lift is {lift}, less its NPSH required.",
-        wanted=sheet.measure(plan.brief.wanted_flow, "flow", 3),
-        least=sheet.measure(least, "flow", 3),
-        most=sheet.measure(most, "flow", 3),
-        lift=sheet.measure(duty.highest_lift, "length", 3),
+        wanted=solved.measure(plan.brief.wanted_flow, "flow", 3),
+        least=solved.measure(least, "flow", 3),
+        most=solved.measure(most, "flow", 3),
+        lift=solved.measure(duty.highest_lift, "length", 3),
     )
-    blocks: list[Block] = [Text(limits), system_equation(duty, sheet)]
+    blocks: list[Block] = [Text(limits), system_equation(duty, solved)]
     if duty.needs_pump:
         estimate = say(
             "A first estimate of the motor, at an efficiency of {efficiency}. Small pumps reach "
             "far less, so each one below has its own.",
-            efficiency=sheet.measure(plan.brief.si("assumed_efficiency_pct"), "percent"),
+            efficiency=solved.measure(plan.brief.si("assumed_efficiency_pct"), "percent"),
         )
-        blocks += [Text(estimate), motor_table(sheet, duty.motor, say("First estimate"))]
-    show_blocks(sheet.reader, blocks, tiles)
+        blocks += [Text(estimate), motor_table(solved, duty.motor, say("First estimate"))]
+    show_blocks(solved.reader, blocks, tiles)
 
 
-def show_working(plan: Plan, sheet: Sheet) -> list[Chapter]:
+def show_working(plan: Plan, solved: SolvedBench) -> list[Chapter]:
     """Gives the chapters that a report of the designed bench lacks."""
-    show_heading(sheet.say("The working"))
-    sizes, *others = design_chapters(plan, sheet)
-    chapters = enumerate([sizes, *site_chapters(sheet), *others], 1)
+    show_heading(solved.say("The working"))
+    sizes, *others = design_chapters(plan, solved)
+    chapters = enumerate([sizes, *site_chapters(solved), *others], 1)
     groups = [Group(f"{at}. {own.title}", own.blocks, folded=True) for at, own in chapters]
-    show_blocks(sheet.reader, groups)
+    show_blocks(solved.reader, groups)
     return [sizes, *others]
 
 
-def show_longest_pipe(form: Form, plan: Plan, sheet: Sheet) -> list[Chapter]:
+def show_longest_pipe(form: Form, plan: Plan, solved: SolvedBench) -> list[Chapter]:
     """Gives its chapter for the report, once a power has been typed."""
-    say, reach, tile = sheet.say, plan.reach, partial(_tile, sheet)
+    say, reach, tile = solved.say, plan.reach, partial(_tile, solved)
     show_heading(say("The longest pipe"))
     if reach is None:
         show_text(say("This needs a discharge pipe that carries the whole flow."), "caption")
@@ -93,11 +93,11 @@ def show_longest_pipe(form: Form, plan: Plan, sheet: Sheet) -> list[Chapter]:
             tile(say("Head loss"), reach.head - reach.static_head, "length", "longest_pipe_loss_m"),
             tile(say("Reynolds number"), reach.state.reynolds.item(), "ratio", "reynolds"),
         ]
-    chapter = reach_chapter(reach, sheet)
-    verdict = reach_verdict(reach, sheet)
+    chapter = reach_chapter(reach, solved)
+    verdict = reach_verdict(reach, solved)
     with results:  # a verdict with no warning only repeats the first tile
-        show_blocks(sheet.reader, [] if verdict.tone == "hint" else [verdict], tiles)
-    show_blocks(sheet.reader, [Group(say("The working"), chapter.blocks[:-1], folded=True)])
+        show_blocks(solved.reader, [] if verdict.tone == "hint" else [verdict], tiles)
+    show_blocks(solved.reader, [Group(say("The working"), chapter.blocks[:-1], folded=True)])
     return [] if plan.brief.given_power_kw is None else [chapter]
 
 
@@ -107,5 +107,5 @@ def show_take_away(form: Form, plan: Plan, chapters: list[Chapter]) -> None:
     show_downloads(form.session, plan.bench, chapters, flow=plan.duty.flow)
 
 
-def _tile(sheet: Sheet, label: str, value: float, dimension: Dimension, key: str) -> Step:
-    return Step(label, Term("", value, sheet.reader.units[dimension]), key=key)
+def _tile(solved: SolvedBench, label: str, value: float, dimension: Dimension, key: str) -> Step:
+    return Step(label, Term("", value, solved.reader.units[dimension]), key=key)

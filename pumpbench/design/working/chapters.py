@@ -9,24 +9,30 @@ from pumpbench.hydraulics.operation import operate
 from pumpbench.notation.reader import Reader
 from pumpbench.solution.chapters.givens import liquid_chapter, static_head_chapter
 from pumpbench.solution.chapters.pipework import pipes_chapter
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Chapter
 
 
 @quietly
-def design_sheet(plan: Plan, reader: Reader) -> Sheet:
+def solved_design(plan: Plan, reader: Reader) -> SolvedBench:
     """The designed pipes with the design flow forced through them."""
     duty = plan.duty
-    position = duty.plant.system.position_of(duty.flows.flow)
-    return Sheet(duty.scenario, reader, operate(duty.plant), duty.flows, one(duty.head), position)
+    position = duty.installation.system.position_of(duty.flows.flow)
+    return SolvedBench(
+        duty.scenario, reader, operate(duty.installation), duty.flows, one(duty.head), position
+    )
 
 
 @quietly
-def design_chapters(plan: Plan, sheet: Sheet) -> list[Chapter]:
-    return [sizes_chapter(plan, sheet), duty_chapter(plan, sheet), selection_chapter(plan, sheet)]
+def design_chapters(plan: Plan, solved: SolvedBench) -> list[Chapter]:
+    return [
+        sizes_chapter(plan, solved),
+        duty_chapter(plan, solved),
+        selection_chapter(plan, solved),
+    ]
 
 
 @quietly
-def site_chapters(sheet: Sheet) -> list[Chapter]:
+def site_chapters(solved: SolvedBench) -> list[Chapter]:
     """What the others take as known. A bench's own working has these too."""
-    return [liquid_chapter(sheet), static_head_chapter(sheet), pipes_chapter(sheet)]
+    return [liquid_chapter(solved), static_head_chapter(solved), pipes_chapter(solved)]

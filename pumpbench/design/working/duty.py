@@ -13,69 +13,69 @@ from pumpbench.design.working.shared import (
 from pumpbench.solution.chapters.balance import balance_chapter, system_head
 from pumpbench.solution.chapters.losses import losses_chapter
 from pumpbench.solution.chapters.suction import suction_chapter
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Data, Group, Step, Table, Text, step
 from pumpbench.solution.writing.terms import Term, per_flow
 
 
-def duty_chapter(plan: Plan, sheet: Sheet) -> Chapter:
-    say, duty = sheet.say, plan.duty
-    head = [*losses_chapter(sheet).blocks, *balance_chapter(sheet).blocks]
+def duty_chapter(plan: Plan, solved: SolvedBench) -> Chapter:
+    say, duty = solved.say, plan.duty
+    head = [*losses_chapter(solved).blocks, *balance_chapter(solved).blocks]
     blocks: list[Block] = [
         Group(say("Head at the design flow"), head),
-        Group(say("Cavitation and NPSH"), [*suction_chapter(sheet).blocks, *_npsh(duty, sheet)]),
-        Group(say("Best-efficiency flow"), _window(duty, sheet)),
+        Group(say("Cavitation and NPSH"), [*suction_chapter(solved).blocks, *_npsh(duty, solved)]),
+        Group(say("Best-efficiency flow"), _window(duty, solved)),
     ]
     if duty.needs_pump:
-        blocks.append(Group(say("Motor, before a pump is chosen"), _motor(duty, sheet)))
-    blocks.append(Group(say("The system curve"), _system_curve(duty, sheet)))
-    blocks += told(sheet.reader, about_duty(plan))
+        blocks.append(Group(say("Motor, before a pump is chosen"), _motor(duty, solved)))
+    blocks.append(Group(say("The system curve"), _system_curve(duty, solved)))
+    blocks += told(solved.reader, about_duty(plan))
     return Chapter("design-duty", say("What the pump must meet"), blocks)
 
 
-def system_equation(duty: Duty, sheet: Sheet) -> Step:
+def system_equation(duty: Duty, solved: SolvedBench) -> Step:
     """H = A + BQ², in the reader's units of head and flow."""
-    a, b = _coefficients(duty, sheet)
+    a, b = _coefficients(duty, solved)
     return step(
-        sheet.say("The system curve"),
-        sheet.term("H", None, "length"),
+        solved.say("The system curve"),
+        solved.term("H", None, "length"),
         "A + B * Q**2",
         A=a,
         B=b,
-        Q=sheet.term("Q", None, "flow").familiar,
+        Q=solved.term("Q", None, "flow").familiar,
     ).noting(
-        sheet.say(
+        solved.say(
             "A least-squares fit, with Q in {flow} and H in {head}. R² is {fit}. The static head "
             "itself is {static}.",
-            static=sheet.measure(duty.plant.system.static_head, "length"),
-            flow=sheet.unit("flow"),
-            head=sheet.unit("length"),
-            fit=sheet.figure(duty.system_fit.r_squared, "ratio", 6),
+            static=solved.measure(duty.installation.system.static_head, "length"),
+            flow=solved.unit("flow"),
+            head=solved.unit("length"),
+            fit=solved.figure(duty.system_fit.r_squared, "ratio", 6),
         )
     )
 
 
-def _coefficients(duty: Duty, sheet: Sheet) -> tuple[Term, Term]:
-    head = sheet.reader.units["length"]
-    curvature = per_flow(head, sheet.reader.units["flow"], 2)
+def _coefficients(duty: Duty, solved: SolvedBench) -> tuple[Term, Term]:
+    head = solved.reader.units["length"]
+    curvature = per_flow(head, solved.reader.units["flow"], 2)
     return Term("A", duty.system_fit.a, head), Term("B", duty.system_fit.b, curvature)
 
 
-def _npsh(duty: Duty, sheet: Sheet) -> list[Block]:
-    say = sheet.say
+def _npsh(duty: Duty, solved: SolvedBench) -> list[Block]:
+    say = solved.say
     most = step(
         say("NPSH required, at most"),
-        sheet.term(say("NPSH_r max"), duty.most_npsh_required, "length"),
+        solved.term(say("NPSH_r max"), duty.most_npsh_required, "length"),
         "a - m",
-        a=sheet.term(say("NPSH_a"), duty.npsh_available, "length"),
-        m=npsh_margin(sheet, duty.brief),
+        a=solved.term(say("NPSH_a"), duty.npsh_available, "length"),
+        m=npsh_margin(solved, duty.brief),
     )
     lift = step(
         say("Suction lift and NPSH required together, at most"),
-        sheet.term(say("z_limit"), duty.highest_lift, "length"),
+        solved.term(say("z_limit"), duty.highest_lift, "length"),
         "most - z",
         most=most.result,
-        z=sheet.level(duty.plant.source),
+        z=solved.level(duty.installation.source),
     )
     note = say(
         "A pump may stand above the source by this much less its own NPSH required, with the same "
@@ -84,38 +84,38 @@ def _npsh(duty: Duty, sheet: Sheet) -> list[Block]:
     return [most, lift.noting(note)]
 
 
-def _window(duty: Duty, sheet: Sheet) -> list[Block]:
-    say, wanted = sheet.say, wanted_flow(sheet, duty.brief).familiar
+def _window(duty: Duty, solved: SolvedBench) -> list[Block]:
+    say, wanted = solved.say, wanted_flow(solved, duty.brief).familiar
     labels = (say("At least"), say("At most"))
     ends = zip(labels, duty.best_flow_window, reversed(HEALTHY_SHARES), strict=True)
     return [
         Text(say("The wanted flow must lie within 50 to 120 % of the best-efficiency flow.")),
         *(
-            step(label, sheet.term(say("Q_best"), flow, "flow").familiar, f"Q / {share}", Q=wanted)
+            step(label, solved.term(say("Q_best"), flow, "flow").familiar, f"Q / {share}", Q=wanted)
             for label, flow, share in ends
         ),
     ]
 
 
-def _motor(duty: Duty, sheet: Sheet) -> list[Block]:
-    efficiency = sheet.term("η", duty.brief.si("assumed_efficiency_pct"), "percent")
-    note = sheet.say("Small pumps reach far less, so each pump gets a motor from its own power.")
+def _motor(duty: Duty, solved: SolvedBench) -> list[Block]:
+    efficiency = solved.term("η", duty.brief.si("assumed_efficiency_pct"), "percent")
+    note = solved.say("Small pumps reach far less, so each pump gets a motor from its own power.")
     return [
-        Step(sheet.say("Assumed efficiency"), efficiency, note=note),
+        Step(solved.say("Assumed efficiency"), efficiency, note=note),
         *motor_blocks(
-            sheet,
+            solved,
             duty.brief,
             duty.motor,
-            flow=design_flow(sheet, duty.brief),
-            head=system_head(sheet),
+            flow=design_flow(solved, duty.brief),
+            head=system_head(solved),
             efficiency=efficiency,
         ),
     ]
 
 
-def _system_curve(duty: Duty, sheet: Sheet) -> list[Block]:
-    say, fit = sheet.say, duty.system_fit
-    if sheet.is_branched or any(pipe.method != "fixed" for pipe in sheet.plant.pipes):
+def _system_curve(duty: Duty, solved: SolvedBench) -> list[Block]:
+    say, fit = solved.say, duty.system_fit
+    if solved.is_branched or any(pipe.method != "fixed" for pipe in solved.installation.pipes):
         method = say(
             "A straight line of H against Q², by least squares through {count} points up to twice "
             "the design flow. Since f changes with the flow, A is not quite the static head.",
@@ -123,23 +123,23 @@ def _system_curve(duty: Duty, sheet: Sheet) -> list[Block]:
         )
     else:
         method = say("Every pipe has a given f, so this curve is exact, and A is the static head.")
-    a, b = _coefficients(duty, sheet)
+    a, b = _coefficients(duty, solved)
     headings = [
-        f"$Q$ ({sheet.unit('flow')})",
-        f"$H$ ({sheet.unit('length')})",
-        f"$A + B Q²$ ({sheet.unit('length')})",
+        f"$Q$ ({solved.unit('flow')})",
+        f"$H$ ({solved.unit('length')})",
+        f"$A + B Q²$ ({solved.unit('length')})",
     ]
     rows = [
         [
-            sheet.figure(flow, "flow"),
-            sheet.figure(head, "length"),
-            sheet.figure(fit.a + fit.b * flow**2, "length"),
+            solved.figure(flow, "flow"),
+            solved.figure(head, "length"),
+            solved.figure(fit.a + fit.b * flow**2, "length"),
         ]
         for flow, head in zip(fit.flows.tolist(), fit.heads.tolist(), strict=True)
     ]
     return [
         Text(method),
         Data([Step(say("Constant term"), a), Step(say("Term in Q²"), b)]),
-        system_equation(duty, sheet),
+        system_equation(duty, solved),
         Group(say("Points"), [Table("fittings", headings, rows)], folded=True),
     ]

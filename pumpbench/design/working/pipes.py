@@ -10,16 +10,16 @@ from pumpbench.notation.reader import UNKNOWN
 from pumpbench.notation.units import Unit
 from pumpbench.scenario.paths import part_at
 from pumpbench.solution.chapters.pipe_terms import PipeTerms
-from pumpbench.solution.solved_bench import SHOWN_OPEN, Sheet
+from pumpbench.solution.solved_bench import SHOWN_OPEN, SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Data, Group, Step, Table, Text, step
 from pumpbench.solution.writing.terms import Term
 
 
-def sizes_chapter(plan: Plan, sheet: Sheet) -> Chapter:
-    say, brief = sheet.say, plan.brief
-    wanted, hours = wanted_flow(sheet, brief), Term("t", brief.hours, Unit("h"))
-    margin = sheet.term("m_Q", brief.si("flow_margin_pct"), "percent")
-    flow = design_flow(sheet, brief)
+def sizes_chapter(plan: Plan, solved: SolvedBench) -> Chapter:
+    say, brief = solved.say, plan.brief
+    wanted, hours = wanted_flow(solved, brief), Term("t", brief.hours, Unit("h"))
+    margin = solved.term("m_Q", brief.si("flow_margin_pct"), "percent")
+    flow = design_flow(solved, brief)
     givens = [
         Step(say("Wanted flow"), wanted),
         Step(say("Hours a day"), hours),
@@ -28,62 +28,64 @@ def sizes_chapter(plan: Plan, sheet: Sheet) -> Chapter:
     blocks: list[Block] = [
         Data(givens),
         step(say("Design flow"), flow.familiar, "(1 + m) * Q", m=margin, Q=wanted.familiar),
-        _forchheimer(plan, sheet, hours),
+        _forchheimer(plan, solved, hours),
         step(
             say("Least bore for the velocity limit"),
-            sheet.term(say("D_least"), plan.sizing.slow_enough, "bore"),
+            solved.term(say("D_least"), plan.sizing.slow_enough, "bore"),
             "sqrt(4 * Q / (pi * V))",
             Q=flow,
-            V=sheet.term(say("V_max"), TOP_VELOCITY, "velocity"),
+            V=solved.term(say("V_max"), TOP_VELOCITY, "velocity"),
         ),
-        _recommendation(plan, sheet),
-        sizes_table(sheet),
+        _recommendation(plan, solved),
+        sizes_table(solved),
     ]
-    for index, state in enumerate(sheet.flows.pipes.values()):
-        blocks.append(Group(sheet.pipe_title(state.pipe), _pipe(sheet, state), index >= SHOWN_OPEN))
-    blocks += told(sheet.reader, about_pipes(plan))
+    for index, state in enumerate(solved.flows.pipes.values()):
+        blocks.append(
+            Group(solved.pipe_title(state.pipe), _pipe(solved, state), index >= SHOWN_OPEN)
+        )
+    blocks += told(solved.reader, about_pipes(plan))
     return Chapter("design-sizes", say("Pipe sizes"), blocks)
 
 
-def sizes_table(sheet: Sheet) -> Table:
-    say = sheet.say
+def sizes_table(solved: SolvedBench) -> Table:
+    say = solved.say
     headings = [
         say("Pipe"),
         say("Size"),
-        f"{say('Inner diameter')} ({sheet.unit('bore')})",
-        f"{say('Velocity at the design flow')} ({sheet.unit('velocity')})",
-        f"{say('Economical flow')} ({sheet.unit('flow')})",
+        f"{say('Inner diameter')} ({solved.unit('bore')})",
+        f"{say('Velocity at the design flow')} ({solved.unit('velocity')})",
+        f"{say('Economical flow')} ({solved.unit('flow')})",
     ]
     rows = [
         [
-            sheet.name(path),
-            size_name(part_at(sheet.scenario, path).diameter_mm) or UNKNOWN,
-            sheet.figure(state.pipe.diameter, "bore"),
-            sheet.figure(abs(state.velocity), "velocity", 3),
-            sheet.figure(ECONOMICAL_VELOCITY * state.pipe.area, "flow", 3),
+            solved.name(path),
+            size_name(part_at(solved.scenario, path).diameter_mm) or UNKNOWN,
+            solved.figure(state.pipe.diameter, "bore"),
+            solved.figure(abs(state.velocity), "velocity", 3),
+            solved.figure(ECONOMICAL_VELOCITY * state.pipe.area, "flow", 3),
         ]
-        for path, state in sheet.flows.pipes.items()
+        for path, state in solved.flows.pipes.items()
     ]
     return Table("sizes", headings, rows)
 
 
-def _forchheimer(plan: Plan, sheet: Sheet, hours: Term) -> Step:
+def _forchheimer(plan: Plan, solved: SolvedBench, hours: Term) -> Step:
     """Its 1.3 has units, so it is worked in SI for every reader."""
     found = step(
-        sheet.say("Forchheimer's bore"),
-        Term("D_F", plan.sizing.forchheimer, Unit("m"), sheet.reader.units["bore"]),
+        solved.say("Forchheimer's bore"),
+        Term("D_F", plan.sizing.forchheimer, Unit("m"), solved.reader.units["bore"]),
         "1.3 * sqrt(Q) * (t / 24)**0.25",
-        Q=Term(sheet.say("Q_wanted"), plan.brief.wanted_flow, Unit("m³/s")),
+        Q=Term(solved.say("Q_wanted"), plan.brief.wanted_flow, Unit("m³/s")),
         t=hours,
     )
-    return found.noting(sheet.say("In m and m³/s, as Brazilian practice (NBR 5626) uses it."))
+    return found.noting(solved.say("In m and m³/s, as Brazilian practice (NBR 5626) uses it."))
 
 
-def _recommendation(plan: Plan, sheet: Sheet) -> Text:
+def _recommendation(plan: Plan, solved: SolvedBench) -> Text:
     names = {side: plan.sizing.recommended[side].name for side in SIDES}
     if plan.sizing.is_beyond_series:
-        return Text(sheet.say("The largest listed size is {size}.", size=names["discharge"]))
-    words = sheet.say(
+        return Text(solved.say("The largest listed size is {size}.", size=names["discharge"]))
+    words = solved.say(
         "The first commercial bore above both is that of {discharge}, which is recommended for the "
         "discharge. The suction takes one size more where there is one: {suction}.",
         **names,
@@ -91,8 +93,8 @@ def _recommendation(plan: Plan, sheet: Sheet) -> Text:
     return Text(words)
 
 
-def _pipe(sheet: Sheet, state: PipeFlow) -> list[Block]:
-    say, terms = sheet.say, PipeTerms(sheet, state.pipe)
+def _pipe(solved: SolvedBench, state: PipeFlow) -> list[Block]:
+    say, terms = solved.say, PipeTerms(solved, state.pipe)
     velocity = step(
         say("Velocity"),
         terms.velocity(state),
@@ -100,7 +102,7 @@ def _pipe(sheet: Sheet, state: PipeFlow) -> list[Block]:
         Q=terms.flow(state),
         D=terms.diameter,
     )
-    limit = sheet.measure(TOP_VELOCITY, "velocity", 3)
+    limit = solved.measure(TOP_VELOCITY, "velocity", 3)
     if abs(state.velocity.item()) > TOP_VELOCITY:
         check = say("Above the limit of {limit}.", limit=limit)
     else:
@@ -109,7 +111,7 @@ def _pipe(sheet: Sheet, state: PipeFlow) -> list[Block]:
         say("Economical flow"),
         terms.term("Q_ec", ECONOMICAL_VELOCITY * state.pipe.area, "flow"),
         "V * pi * D**2 / 4",
-        V=sheet.term("V_ec", ECONOMICAL_VELOCITY, "velocity"),
+        V=solved.term("V_ec", ECONOMICAL_VELOCITY, "velocity"),
         D=terms.diameter,
     )
     return [velocity.noting(check), economical]

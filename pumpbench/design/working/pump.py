@@ -19,7 +19,7 @@ from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import US_GALLON, Measure, Unit
 from pumpbench.scenario.catalogue import CREDIT
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Data, Group, Step, Table, Text, step
 from pumpbench.solution.writing.figures import figure, sentence
 from pumpbench.solution.writing.terms import Term
@@ -34,14 +34,14 @@ _NO_SETTING: dict[Means, Phrase] = {
 }
 
 
-def selection_chapter(plan: Plan, sheet: Sheet) -> Chapter:
-    blocks = ranking_blocks(plan, sheet)
-    blocks += [Text(sheet.reader.tell(remedy.phrase), "hint") for remedy in plan.remedies]
+def selection_chapter(plan: Plan, solved: SolvedBench) -> Chapter:
+    blocks = ranking_blocks(plan, solved)
+    blocks += [Text(solved.reader.tell(remedy.phrase), "hint") for remedy in plan.remedies]
     if (chosen := plan.chosen) is not None:
-        own = [*told(sheet.reader, about_choice(plan)), *_chosen(plan, sheet, chosen)]
-        blocks.append(Group(chosen_name(plan, sheet.reader), own))
-        blocks.append(Group(sheet.say("To give just the design flow"), offers(plan, sheet)))
-    return Chapter("design-pump", sheet.say("Pump and motor"), [*blocks, rejections(plan, sheet)])
+        own = [*told(solved.reader, about_choice(plan)), *_chosen(plan, solved, chosen)]
+        blocks.append(Group(chosen_name(plan, solved.reader), own))
+        blocks.append(Group(solved.say("To give just the design flow"), offers(plan, solved)))
+    return Chapter("design-pump", solved.say("Pump and motor"), [*blocks, rejections(plan, solved)])
 
 
 def setting_name(reader: Reader, means: Means, adjustment: Adjustment) -> str:
@@ -62,80 +62,82 @@ def energy_unit(reader: Reader) -> Unit:
     return Unit("kWh/m³")
 
 
-def ranking_blocks(plan: Plan, sheet: Sheet) -> list[Block]:
-    rule = sheet.say(
+def ranking_blocks(plan: Plan, solved: SolvedBench) -> list[Block]:
+    rule = solved.say(
         "Each of {count} pumps was solved in these pipes. Those accepted are listed at their own "
         "operating points, from the least electrical energy for a volume pumped.",
         count=len(plan.pumps),
     )
     rows = [(verdict.trial.pump.name, verdict) for verdict in plan.ranking.candidates]
-    table = _table(sheet, rows) if rows else Text(sheet.say("None is accepted."))
-    return [Text(rule), table, Text(sheet.reader.tell(CREDIT), "caption")]
+    table = _table(solved, rows) if rows else Text(solved.say("None is accepted."))
+    return [Text(rule), table, Text(solved.reader.tell(CREDIT), "caption")]
 
 
-def rejections(plan: Plan, sheet: Sheet) -> Group:
+def rejections(plan: Plan, solved: SolvedBench) -> Group:
     lines: list[Block] = [
-        Text(f"{verdict.trial.pump.name}: {reasons_of(sheet.reader, verdict)}", "caption")
+        Text(f"{verdict.trial.pump.name}: {reasons_of(solved.reader, verdict)}", "caption")
         for verdict in plan.ranking.rejected
     ]
-    return Group(sheet.say("Why {count} pumps were rejected", count=len(lines)), lines, folded=True)
+    return Group(
+        solved.say("Why {count} pumps were rejected", count=len(lines)), lines, folded=True
+    )
 
 
 def reasons_of(reader: Reader, verdict: Verdict) -> str:
     return " ".join(sentence(reason.phrase, reader) for reason in verdict.reasons)
 
 
-def offers(plan: Plan, sheet: Sheet) -> list[Block]:
+def offers(plan: Plan, solved: SolvedBench) -> list[Block]:
     """The chosen pump as it comes, trimmed and at another speed."""
-    reader, rated = sheet.reader, plan.as_rated
-    rows = [(sheet.say("As it comes"), rated)] if rated and not rated.reasons else []
+    reader, rated = solved.reader, plan.as_rated
+    rows = [(solved.say("As it comes"), rated)] if rated and not rated.reasons else []
     notes: list[Block] = []
     for means, found in plan.adjustments.items():
         if isinstance(found, Phrase):
             notes.append(Text(reader.tell(_NO_SETTING[means].given(reason=found)), "caption"))
         elif found.verdict.reasons:
-            reasons = sheet.say("Rejected. {reason}", reason=reasons_of(reader, found.verdict))
+            reasons = solved.say("Rejected. {reason}", reason=reasons_of(reader, found.verdict))
             notes.append(Text(f"{setting_name(reader, means, found)}: {reasons}", "caption"))
         else:
             rows.append((setting_name(reader, means, found), found.verdict))
-    return [_table(sheet, rows), *notes] if rows else notes
+    return [_table(solved, rows), *notes] if rows else notes
 
 
-def _table(sheet: Sheet, verdicts: list[tuple[str, Verdict]]) -> Table:
-    say, energy = sheet.say, energy_unit(sheet.reader)
+def _table(solved: SolvedBench, verdicts: list[tuple[str, Verdict]]) -> Table:
+    say, energy = solved.say, energy_unit(solved.reader)
     headings = [
         say("Pump"),
         f"{say('Energy')} ({energy.symbol})",
-        f"{say('Flow')} ({sheet.unit('flow')})",
-        f"{say('Head')} ({sheet.unit('length')})",
+        f"{say('Flow')} ({solved.unit('flow')})",
+        f"{say('Head')} ({solved.unit('length')})",
         f"{say('Efficiency')} (%)",
         f"$Q$/${say('Q_best')}$ (%)",
-        f"{say('NPSH margin')} ({sheet.unit('length')})",
+        f"{say('NPSH margin')} ({solved.unit('length')})",
         say("Standard motor"),
     ]
     rows = [
         [
             name,
-            figure(energy.from_si(verdict.trial.kwh_per_m3), sheet.reader.language, 3),
-            sheet.figure(verdict.trial.flow, "flow", 3),
-            sheet.figure(verdict.trial.head, "length", 3),
-            sheet.figure(verdict.trial.efficiency, "percent", 3),
-            sheet.figure(verdict.trial.share_of_best_flow, "percent", 3),
-            sheet.figure(verdict.trial.npsh_margin, "length", 3),
-            motor_name(sheet.reader, verdict.motor),
+            figure(energy.from_si(verdict.trial.kwh_per_m3), solved.reader.language, 3),
+            solved.figure(verdict.trial.flow, "flow", 3),
+            solved.figure(verdict.trial.head, "length", 3),
+            solved.figure(verdict.trial.efficiency, "percent", 3),
+            solved.figure(verdict.trial.share_of_best_flow, "percent", 3),
+            solved.figure(verdict.trial.npsh_margin, "length", 3),
+            motor_name(solved.reader, verdict.motor),
         ]
         for name, verdict in verdicts
     ]
     return Table("ranking", headings, rows)
 
 
-def _chosen(plan: Plan, sheet: Sheet, verdict: Verdict) -> Iterator[Block]:
-    say, trial, brief = sheet.say, verdict.trial, plan.brief
+def _chosen(plan: Plan, solved: SolvedBench, verdict: Verdict) -> Iterator[Block]:
+    say, trial, brief = solved.say, verdict.trial, plan.brief
     if verdict.reasons or verdict.motor is None:  # its figures may lie outside its data
         return
-    flow, head = sheet.term("Q_op", trial.flow, "flow"), sheet.term("H_op", trial.head, "length")
-    efficiency = sheet.term("η", trial.efficiency, "percent")
-    motor_efficiency = sheet.term("η_motor", trial.pump.motor_efficiency_pct / 100, "percent")
+    flow, head = solved.term("Q_op", trial.flow, "flow"), solved.term("H_op", trial.head, "length")
+    efficiency = solved.term("η", trial.efficiency, "percent")
+    motor_efficiency = solved.term("η_motor", trial.pump.motor_efficiency_pct / 100, "percent")
     yield Text(say("A real pump runs where its own curve crosses the system's:"))
     yield Data(
         [
@@ -146,12 +148,12 @@ def _chosen(plan: Plan, sheet: Sheet, verdict: Verdict) -> Iterator[Block]:
         ]
     )
     yield from motor_blocks(
-        sheet, brief, verdict.motor, flow=flow, head=head, efficiency=efficiency
+        solved, brief, verdict.motor, flow=flow, head=head, efficiency=efficiency
     )
-    is_us = sheet.reader.units.system == "us"
+    is_us = solved.reader.units.system == "us"
     yield step(
         say("Energy for a volume pumped"),
-        Term("e", trial.kwh_per_m3, energy_unit(sheet.reader)),
+        Term("e", trial.kwh_per_m3, energy_unit(solved.reader)),
         "P / (eta * Q)",
         P=Term(say("P_shaft"), trial.shaft_power, Unit("kW", 1000)),
         eta=motor_efficiency,
@@ -162,16 +164,16 @@ def _chosen(plan: Plan, sheet: Sheet, verdict: Verdict) -> Iterator[Block]:
         Term("t_op", brief.hours * brief.wanted_flow / trial.flow, Unit("h")),
         "t * wanted / Q",
         t=Term("t", brief.hours),
-        wanted=wanted_flow(sheet, brief).familiar,
+        wanted=wanted_flow(solved, brief).familiar,
         Q=flow.familiar,
     )
     if math.isfinite(trial.npsh_required):
         yield step(
             say("Highest suction lift"),
-            sheet.term(say("z_max"), highest_lift(plan.duty, verdict), "length"),
+            solved.term(say("z_max"), highest_lift(plan.duty, verdict), "length"),
             "a - r - m - z",
-            a=sheet.term(say("NPSH_a"), trial.npsh_available, "length"),
-            r=sheet.term("NPSH_r", trial.npsh_required, "length"),
-            m=npsh_margin(sheet, brief),
-            z=sheet.level(sheet.plant.source),
+            a=solved.term(say("NPSH_a"), trial.npsh_available, "length"),
+            r=solved.term("NPSH_r", trial.npsh_required, "length"),
+            m=npsh_margin(solved, brief),
+            z=solved.level(solved.installation.source),
         ).noting(say("At the operating point. Below zero, the pump must be under the surface."))

@@ -7,7 +7,7 @@ from pumpbench.design.cautions import Caution
 from pumpbench.design.motors import Motor
 from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.notation.units import POWER_UNITS
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Table, Text, step
 from pumpbench.solution.writing.figures import figure, sentence
 from pumpbench.solution.writing.terms import Term
@@ -15,16 +15,16 @@ from pumpbench.solution.writing.terms import Term
 _MOTOR_UNITS = [POWER_UNITS[symbol] for symbol in ("kW", "cv", "hp")]
 
 
-def wanted_flow(sheet: Sheet, brief: Brief) -> Term:
-    return sheet.term(sheet.say("Q_wanted"), brief.wanted_flow, "flow")
+def wanted_flow(solved: SolvedBench, brief: Brief) -> Term:
+    return solved.term(solved.say("Q_wanted"), brief.wanted_flow, "flow")
 
 
-def design_flow(sheet: Sheet, brief: Brief) -> Term:
-    return sheet.term("Q", brief.design_flow, "flow")
+def design_flow(solved: SolvedBench, brief: Brief) -> Term:
+    return solved.term("Q", brief.design_flow, "flow")
 
 
-def npsh_margin(sheet: Sheet, brief: Brief) -> Term:
-    return sheet.term("ΔNPSH", brief.npsh_margin_m, "length")
+def npsh_margin(solved: SolvedBench, brief: Brief) -> Term:
+    return solved.term("ΔNPSH", brief.npsh_margin_m, "length")
 
 
 def told(reader: Reader, cautions: Iterable[Caution]) -> list[Block]:
@@ -41,14 +41,14 @@ def motor_name(reader: Reader, motor: Motor | None) -> str:
     return f"{name} ({reader.measure(motor.standard, 'power').replace(' ', chr(0xA0))})"
 
 
-def motor_table(sheet: Sheet, motor: Motor, title: str) -> Table:
+def motor_table(solved: SolvedBench, motor: Motor, title: str) -> Table:
     powers = {
-        sheet.say("Shaft power"): motor.shaft_power,
-        sheet.say("Least motor"): motor.least,
-        sheet.say("Standard motor"): motor.standard,
+        solved.say("Shaft power"): motor.shaft_power,
+        solved.say("Least motor"): motor.least,
+        solved.say("Standard motor"): motor.standard,
     }
     rows = [
-        [label, *(figure(unit.from_si(power), sheet.reader.language, 3) for unit in _MOTOR_UNITS)]
+        [label, *(figure(unit.from_si(power), solved.reader.language, 3) for unit in _MOTOR_UNITS)]
         for label, power in powers.items()
         if power
     ]
@@ -56,23 +56,23 @@ def motor_table(sheet: Sheet, motor: Motor, title: str) -> Table:
 
 
 def motor_blocks(
-    sheet: Sheet, brief: Brief, motor: Motor, *, flow: Term, head: Term, efficiency: Term
+    solved: SolvedBench, brief: Brief, motor: Motor, *, flow: Term, head: Term, efficiency: Term
 ) -> list[Block]:
-    say = sheet.say
+    say = solved.say
     shaft = step(
         say("Shaft power"),
-        sheet.term(say("P_shaft"), motor.shaft_power, "power"),
+        solved.term(say("P_shaft"), motor.shaft_power, "power"),
         "gamma * Q * H / eta",
-        gamma=sheet.specific_weight,
+        gamma=solved.specific_weight,
         Q=flow,
         H=head,
         eta=efficiency,
     )
     least = step(
         say("Least motor"),
-        sheet.term(say("P_least"), motor.least, "power"),
+        solved.term(say("P_least"), motor.least, "power"),
         "(1 + m) * P",
-        m=sheet.term("m_P", motor.margin),
+        m=solved.term("m_P", motor.margin),
         P=shaft.result,
     )
     if brief.motor_margin_pct is None:
@@ -82,4 +82,4 @@ def motor_blocks(
                 "20 cv and 10 % above."
             )
         )
-    return [shaft, least, motor_table(sheet, motor, say("Power"))]
+    return [shaft, least, motor_table(solved, motor, say("Power"))]

@@ -60,17 +60,19 @@ def network_of(scenario: Scenario) -> Network:
     if not scenario.pumps:
         raise InputError(NO_PUMP)
     operation = operate(assemble(scenario))
-    plant = operation.installation
-    network = Network(operation, any(pipe.method == "hazen_williams" for pipe in plant.pipes))
+    installation = operation.installation
+    network = Network(
+        operation, any(pipe.method == "hazen_williams" for pipe in installation.pipes)
+    )
     pipes, matched = epanet_pipes(operation, hazen_williams=network.hazen_williams)
     numbers = {path: number for number, path in enumerate(pipes, 1)}
-    levels = pipe_levels(plant)
+    levels = pipe_levels(installation)
 
     def lay(start: Node, line: tuple[Pipe, ...], outlet: int | None = None) -> Node:
         for pipe in line:
             column, status = start.column + 1, "Open"
             if outlet is not None and pipe is line[-1]:
-                tank = plant.outlets[outlet]
+                tank = installation.outlets[outlet]
                 end = network.reservoir(f"Tank{outlet_letter(outlet)}", tank.tank, column, outlet)
                 status = "CV" if tank.one_way else status
             else:
@@ -82,13 +84,13 @@ def network_of(scenario: Scenario) -> Network:
         return start
 
     outlet = _add_pumps(
-        network, lay(network.reservoir("Source", plant.source, 0, 0), plant.suction)
+        network, lay(network.reservoir("Source", installation.source, 0, 0), installation.suction)
     )
-    if len(plant.outlets) == 1:
-        lay(outlet, plant.discharge + plant.outlets[0].pipes, 0)
+    if len(installation.outlets) == 1:
+        lay(outlet, installation.discharge + installation.outlets[0].pipes, 0)
     else:
-        junction = lay(outlet, plant.discharge)
-        for index, branch in enumerate(plant.outlets):
+        junction = lay(outlet, installation.discharge)
+        for index, branch in enumerate(installation.outlets):
             lay(junction, branch.pipes, index)
     network.notes = [*_pump_notes(scenario, network), *_pipe_notes(operation, matched=matched)]
     return network
@@ -144,8 +146,8 @@ def _pump_notes(scenario: Scenario, network: Network) -> list[Phrase]:
 
 
 def _pipe_notes(operation: Operation, *, matched: bool) -> list[Phrase]:
-    plant, notes = operation.installation, []
-    if any(pipe.method == "fixed" for pipe in plant.pipes):
+    installation, notes = operation.installation, []
+    if any(pipe.method == "fixed" for pipe in installation.pipes):
         notes.append(
             Phrase(
                 "EPANET has no fixed friction factor, so such a pipe has the roughness that comes "
@@ -159,8 +161,13 @@ def _pipe_notes(operation: Operation, *, matched: bool) -> list[Phrase]:
                 "and loss coefficients are adjusted to lose the same head at this operating point."
             )
         )
-    if any(pipe.fittings_length.item() or pipe.multiplier.item() != 1 for pipe in plant.pipes):
+    if any(
+        pipe.fittings_length.item() or pipe.multiplier.item() != 1 for pipe in installation.pipes
+    ):
         notes.append(Phrase("Lengths include equivalent lengths and any loss multiplier."))
-    if any(tank.pressure.item() for tank in (plant.source, *(own.tank for own in plant.outlets))):
+    if any(
+        tank.pressure.item()
+        for tank in (installation.source, *(own.tank for own in installation.outlets))
+    ):
         notes.append(Phrase("A closed tank's pressure is included in its reservoir's head."))
     return notes

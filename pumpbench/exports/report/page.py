@@ -37,7 +37,7 @@ def report_html(
 
     The first extra chapter is a summary, and opens the report.
     """
-    scenario, reader = working.sheet.scenario, working.sheet.reader
+    scenario, reader = working.solved.scenario, working.solved.reader
     say, language = reader.say, reader.language
     title = escape(one_line(scenario.name) or say("Pumping installation"))
     drawing = installation_svg(scenario, reader, with_results=False)
@@ -75,7 +75,7 @@ def _styles() -> str:
 
 
 def _blocks(working: Working, blocks: Sequence[Block]) -> str:
-    language = working.sheet.reader.language
+    language = working.solved.reader.language
     return "".join(
         _figures(*figures_for(working, block), language)
         if isinstance(block, Chart)

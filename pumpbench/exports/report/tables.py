@@ -25,11 +25,11 @@ CURVE_POINTS = 21
 @quietly
 def tables(working: Working, extra_chapters: Sequence[Chapter] = ()) -> list[Sheet]:
     """Those that have any rows."""
-    say, units = working.sheet.say, working.sheet.reader.units
+    say, units = working.solved.say, working.solved.reader.units
     headings = [say("Part"), say("Quantity"), say("Value"), say("Unit")]
     given = [
         [part, own.label, own.value, own.unit]
-        for part, givens in inputs(working.sheet.scenario, working.sheet.reader)
+        for part, givens in inputs(working.solved.scenario, working.solved.reader)
         for own in givens
     ]
     sheets = [
@@ -45,15 +45,15 @@ def tables(working: Working, extra_chapters: Sequence[Chapter] = ()) -> list[She
         _pump_curves(working),
         _pump_points(working),
     ]
-    return [sheet for sheet in sheets if sheet.rows]
+    return [solved for solved in sheets if solved.rows]
 
 
 def one_under_another(sheets: Sequence[Sheet]) -> Sheet:
     """For a CSV file, which has no tabs."""
     rows: list[Sequence[Cell]] = []
-    for sheet in sheets:
-        titles = [] if list(sheet.headings) == [sheet.title] else [[sheet.title]]
-        rows += [[], *titles, sheet.headings, *sheet.rows]
+    for solved in sheets:
+        titles = [] if list(solved.headings) == [solved.title] else [[solved.title]]
+        rows += [[], *titles, solved.headings, *solved.rows]
     width = max(map(len, rows))
     first, *rest = ([*row, *[""] * (width - len(row))] for row in rows[1:])
     return Sheet(sheets[0].title, [str(cell) for cell in first], rest)
@@ -76,22 +76,22 @@ def _steps(part: str, blocks: Sequence[Block], units: Units) -> list[list[Cell]]
 
 
 def _results(working: Working) -> list[list[Cell]]:
-    sheet, operation = working.sheet, working.sheet.operation
+    solved, operation = working.solved, working.solved.operation
     if not operation.pumps:
-        return _steps(sheet.say("Point worked out"), working.answer, sheet.reader.units)
+        return _steps(solved.say("Point worked out"), working.answer, solved.reader.units)
 
     def row(part: str, key: str, value: Array) -> list[Cell]:
         result = RESULTS[key]
-        shown = sheet.unit_value(value.item(), result.dimension)
-        return [part, sheet.reader.tell(result.label), shown, sheet.unit(result.dimension)]
+        shown = solved.unit_value(value.item(), result.dimension)
+        return [part, solved.reader.tell(result.label), shown, solved.unit(result.dimension)]
 
-    rows = [row(sheet.say("Operating point"), key, RESULTS[key].of(operation)) for key in RESULTS]
+    rows = [row(solved.say("Operating point"), key, RESULTS[key].of(operation)) for key in RESULTS]
     for duty in operation.pumps if len(operation.pumps) > 1 else ():
         rows += [
-            row(sheet.name(duty.pump.path), key, RESULTS[key].of(duty)) for key in PUMP_RESULTS
+            row(solved.name(duty.pump.path), key, RESULTS[key].of(duty)) for key in PUMP_RESULTS
         ]
-    for index, flow in enumerate(operation.outlet_flows if sheet.is_branched else ()):
-        rows.append(row(sheet.name(f"outlets.{index}"), "flow_m3_h", flow))
+    for index, flow in enumerate(operation.outlet_flows if solved.is_branched else ()):
+        rows.append(row(solved.name(f"outlets.{index}"), "flow_m3_h", flow))
     return rows
 
 
@@ -102,7 +102,7 @@ def _sheet(
     rows: Sequence[Sequence[Cell | Array]],
 ) -> Sheet:
     """From numbers in SI."""
-    reader = working.sheet.reader
+    reader = working.solved.reader
 
     def cell(value: Cell | Array, dimension: Dimension) -> Cell:
         if value is None or isinstance(value, str):
@@ -120,7 +120,7 @@ def _result_column(key: str) -> tuple[Phrase, Dimension]:
 
 
 def _losses(working: Working) -> Sheet:
-    sheet = working.sheet
+    solved = working.solved
     columns: list[tuple[Phrase, Dimension]] = [
         (Phrase("Pipe"), "ratio"),
         (Phrase("Part"), "ratio"),
@@ -134,36 +134,36 @@ def _losses(working: Working) -> Sheet:
         _result_column("head_loss_m"),
     ]
     rows: list[list[Cell | Array]] = []
-    for pipe in sheet.flowing_pipes:
-        state, title = sheet.flows.pipes[pipe.path], sheet.pipe_title(pipe)
-        kind = sheet.reader.tell(REGIME_NAMES[regime(state.reynolds.item())])
+    for pipe in solved.flowing_pipes:
+        state, title = solved.flows.pipes[pipe.path], solved.pipe_title(pipe)
+        kind = solved.reader.tell(REGIME_NAMES[regime(state.reynolds.item())])
         shared: list[Cell | Array] = [state.flow, state.velocity, state.reynolds, kind]
         shared.append(state.friction_factor)
-        straight = sheet.say("Straight pipe")
+        straight = solved.say("Straight pipe")
         rows.append([title, straight, *shared, None, state.straight_length, state.straight_loss])
         for item in pipe.fittings:
             own = state.fitting_k(item), state.fitting_length(item), state.fitting_loss(item)
             count = round(item.count.item())
-            name = sheet.name(item.path) if count == 1 else f"{count} × {sheet.name(item.path)}"
+            name = solved.name(item.path) if count == 1 else f"{count} × {solved.name(item.path)}"
             rows.append([title, name, *shared, *own])
-    return _sheet(working, sheet.say("Head losses"), columns, rows)
+    return _sheet(working, solved.say("Head losses"), columns, rows)
 
 
 def _system_curve(working: Working) -> Sheet:
-    plant, rows = working.sheet.plant, []
-    if not plant.system.shut.item():
+    installation, rows = working.solved.installation, []
+    if not installation.system.shut.item():
         flows = np.linspace(0, window_of(working).flow, CURVE_POINTS)
-        forced, heads = impose(plant, flows)
+        forced, heads = impose(installation, flows)
         rows = list(zip(*np.broadcast_arrays(flows, heads, forced.npsh_available), strict=True))
     columns = [_result_column(key) for key in ("flow_m3_h", "head_m", "npsh_available_m")]
-    return _sheet(working, working.sheet.say("System curve"), columns, rows)
+    return _sheet(working, working.solved.say("System curve"), columns, rows)
 
 
 def _pump_curves(working: Working) -> Sheet:
     """At each pump's own speed and trim, and only as far as its data reach."""
-    sheet, window = working.sheet, window_of(working)
+    solved, window = working.solved, window_of(working)
     rows: list[list[Cell | Array]] = []
-    for pump in sheet.plant.pumps:
+    for pump in solved.installation.pumps:
         flows, heads = (own.ravel() for own in curves.pump_curve(pump, window).measured)
         estimate, fit = pump.power_is_estimate(flows * (1 - 1e-12)), pump.rated.npshr_fit
         rated_flows = flows / pump.speed
@@ -175,21 +175,21 @@ def _pump_curves(working: Working) -> Sheet:
             np.where(unmeasured, np.nan, pump.npsh_required(flows)),
         )
         points = zip(flows, heads, *others, strict=True)
-        rows += [[sheet.name(pump.path), *point] for point in points if np.isfinite(point[0])]
+        rows += [[solved.name(pump.path), *point] for point in points if np.isfinite(point[0])]
     keys = ("flow_m3_h", "head_m", "efficiency_pct", "shaft_power_kw", "npsh_required_m")
     columns: list[tuple[Phrase, Dimension]] = [(Phrase("Pump"), "ratio")]
-    return _sheet(working, sheet.say("Pump curves"), [*columns, *map(_result_column, keys)], rows)
+    return _sheet(working, solved.say("Pump curves"), [*columns, *map(_result_column, keys)], rows)
 
 
 def _pump_points(working: Working) -> Sheet:
-    sheet = working.sheet
+    solved = working.solved
     quantities = {key: QUANTITIES[key] for key in ("flow_m3_h", *CURVE_KEYS.values())}
     rows: list[list[Cell | Array]] = []
-    for index, pump in enumerate(sheet.scenario.pumps):
-        name = sheet.name(f"pumps.{index}")
+    for index, pump in enumerate(solved.scenario.pumps):
+        name = solved.name(f"pumps.{index}")
         for point in pump.points:
             given = ((getattr(point, key), own.unit) for key, own in quantities.items())
             rows.append([name, *(None if at is None else unit.to_si(at) for at, unit in given)])
     columns: list[tuple[Phrase, Dimension]] = [(Phrase("Pump"), "ratio")]
     columns += [(own.label, own.dimension) for own in quantities.values()]
-    return _sheet(working, sheet.say("Given points"), columns, rows)
+    return _sheet(working, solved.say("Given points"), columns, rows)

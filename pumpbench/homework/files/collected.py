@@ -43,9 +43,9 @@ _DAMAGED = Phrase("The zip is damaged or cut off.")
 _UNUSUAL = Phrase("The zip has a password or an unusual compression. Make a plain one.")
 
 
-def read_pile(files: Iterable[tuple[str, bytes]]) -> list[Received]:
+def read_hand_ins(files: Iterable[tuple[str, bytes]]) -> list[Received]:
     decode = cache(decode_assignment)  # a class hands in the same one many times
-    pile = []
+    hand_ins = []
     for name, content in files:
         try:
             entries = list(_Unpacker().files_in(name, content))
@@ -57,10 +57,10 @@ def read_pile(files: Iterable[tuple[str, bytes]]) -> list[Received]:
                 read = own if isinstance(own, Phrase) else read_hand_in(own, decode)
             except InputError as error:
                 read = error.phrase
-            pile.append(Received(shown, read))
-        if len(pile) > MAX_FILES:
+            hand_ins.append(Received(shown, read))
+        if len(hand_ins) > MAX_FILES:
             raise InputError(TOO_MANY)
-    return pile
+    return hand_ins
 
 
 def _short(path: str) -> str:

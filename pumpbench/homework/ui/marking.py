@@ -53,7 +53,7 @@ class Desk:
 
     def take_hand_ins(self, files: list[File]) -> None:
         try:
-            received = self.received + collected.read_pile(files)
+            received = self.received + collected.read_hand_ins(files)
             if len(received) > collected.MAX_FILES:
                 raise InputError(collected.TOO_MANY)
             self.received, self.fault = received, None

@@ -8,7 +8,7 @@ from pumpbench.lab.logbook import Entry, completed
 from pumpbench.lab.reduction import Verdict, judge_efficiency, judge_head
 from pumpbench.lab.rig import Rig
 from pumpbench.lab.ui.readouts import figures_of, readings_sheet
-from pumpbench.lab.ui.state import Trial
+from pumpbench.lab.ui.state import PumpTest
 from pumpbench.lab.working import work_reading
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.reader import Reader
@@ -29,8 +29,8 @@ _SYMBOLS = ("Q", "p₁", "p₂", "Pₑₗ", "H", "η")
 _DIMENSIONS: tuple[Dimension, ...] = ("flow", "pressure", "pressure", "power", "length", "percent")
 
 
-def show_answering(trial: Trial) -> None:
-    reader, entries = trial.session.reader, trial.entries
+def show_answering(test: PumpTest) -> None:
+    reader, entries = test.session.reader, test.entries
     if not entries:
         forget_refusals("test-")
         show_text(reader.say("Your readings will appear here."), "caption")
@@ -38,28 +38,28 @@ def show_answering(trial: Trial) -> None:
     numbers = {
         str(at): reader.say("Reading {number}", number=at) for at in range(1, len(entries) + 1)
     }
-    index = int(kept_choice(trial.session, "reading", numbers)) - 1
+    index = int(kept_choice(test.session, "reading", numbers)) - 1
     table, form = st.columns([11, 9], gap="medium")
     with table.container(key="test-table", gap="xsmall"):
-        _show_readings(trial, index)
+        _show_readings(test, index)
         with st.container(horizontal=True):
             offer_sheet(reader, readings_sheet(entries, reader), "pump-test")
         if "head" not in student_points(entries):
             words = reader.say("The Pump page can read these files once they have three heads.")
             show_text(words, "caption")
     with form.container(key="test-answers", gap="xsmall"):
-        _show_givens(trial.rig, reader)
+        _show_givens(test.rig, reader)
         choice, *fields = st.columns(3, wrap=False, vertical_alignment="bottom")
         with choice:
-            ask_choice(trial.session, "reading", reader.say("Work on"), numbers)
+            ask_choice(test.session, "reading", reader.say("Work on"), numbers)
         faults = {}
         for name, field in zip(_ANSWERS, fields, strict=True):
             with field:
-                faults[name] = _ask_answer(trial, index, name)
-        _show_verdicts(trial, index, faults)
-        _offer_shortcuts(trial, index)
+                faults[name] = _ask_answer(test, index, name)
+        _show_verdicts(test, index, faults)
+        _offer_shortcuts(test, index)
     with st.expander(reader.say("How reading {number} is worked out", number=index + 1)):
-        blocks = work_reading(trial.rig, entries[index].shown, reader)
+        blocks = work_reading(test.rig, entries[index].shown, reader)
         st.html(f'<div class="pw-blocks">{blocks_html(blocks, reader.language)}</div>')
 
 
@@ -72,15 +72,15 @@ def verdicts_on(rig: Rig, entry: Entry) -> dict[CurveName, Verdict]:
     return verdicts
 
 
-def _show_readings(trial: Trial, chosen: int) -> None:
-    reader, rows = trial.session.reader, []
-    for index, entry in enumerate(trial.entries):
+def _show_readings(test: PumpTest, chosen: int) -> None:
+    reader, rows = test.session.reader, []
+    for index, entry in enumerate(test.entries):
         answers = dict.fromkeys(_ANSWERS, "?")
-        for name, verdict in verdicts_on(trial.rig, entry).items():
+        for name, verdict in verdicts_on(test.rig, entry).items():
             figure = reader.figure(getattr(entry, name), DIMENSIONS[name], 4)
             answers[name] = f"{figure} {'✓' if verdict.is_right else '✗'}"
         number = f"{index + 1}\u00a0◂" if index == chosen else str(index + 1)
-        rows.append([number, *figures_of(trial.rig, entry.shown, reader), *answers.values()])
+        rows.append([number, *figures_of(test.rig, entry.shown, reader), *answers.values()])
     columns = zip(_SYMBOLS, _DIMENSIONS, strict=True)
     show_table(["#", *(f"{name} ({reader.units[own].symbol})" for name, own in columns)], rows)
 
@@ -94,20 +94,20 @@ def _show_givens(rig: Rig, reader: Reader) -> None:
         "the bores and heights.",
         temperature=Measure(293.15, "temperature"),
         weight=f"{reader.number(weight.value, 4)}\u00a0{weight.unit.symbol}",
-        gravity=Measure(rig.plant.gravity.item(), "acceleration", 4),
+        gravity=Measure(rig.installation.gravity.item(), "acceleration", 4),
         motor=Measure(rig.motor_efficiency, "percent", 4),
     )
     show_text(givens, "caption")
 
 
-def _ask_answer(trial: Trial, index: int, name: CurveName) -> Phrase | None:
-    reader, dimension = trial.session.reader, DIMENSIONS[name]
-    answer, symbol = getattr(trial.entries[index], name), "H" if name == "head" else "η"
+def _ask_answer(test: PumpTest, index: int, name: CurveName) -> Phrase | None:
+    reader, dimension = test.session.reader, DIMENSIONS[name]
+    answer, symbol = getattr(test.entries[index], name), "H" if name == "head" else "η"
     return number_field(
         f"{symbol} ({reader.units[dimension].symbol})",
         f"test-{name}-{index}",
         "" if answer is None else reader.figure(answer, dimension, 6),
-        lambda text: trial.answer(index, **{name: _answer_in(text, name, reader)}),
+        lambda text: test.answer(index, **{name: _answer_in(text, name, reader)}),
     )
 
 
@@ -127,8 +127,8 @@ def _answer_in(text: str, name: CurveName, reader: Reader) -> float | None:
     return unit.to_si(value)
 
 
-def _show_verdicts(trial: Trial, index: int, faults: dict[CurveName, Phrase | None]) -> None:
-    reader, verdicts = trial.session.reader, verdicts_on(trial.rig, trial.entries[index])
+def _show_verdicts(test: PumpTest, index: int, faults: dict[CurveName, Phrase | None]) -> None:
+    reader, verdicts = test.session.reader, verdicts_on(test.rig, test.entries[index])
     for name in _ANSWERS:
         if fault := faults[name]:
             show_text(reader.tell(fault), "danger")
@@ -138,12 +138,12 @@ def _show_verdicts(trial: Trial, index: int, faults: dict[CurveName, Phrase | No
             show_text(words, "hint" if verdict.is_right else "warning")
 
 
-def _offer_shortcuts(trial: Trial, index: int) -> None:
-    session, reader, entries = trial.session, trial.session.reader, trial.entries
+def _offer_shortcuts(test: PumpTest, index: int) -> None:
+    session, reader, entries = test.session, test.session.reader, test.entries
 
     def remove() -> None:
         forget_refusals("test-")
-        trial.write([entry for at, entry in enumerate(trial.entries) if at != index])
+        test.write([entry for at, entry in enumerate(test.entries) if at != index])
         session.keep("reading", str(max(index, 1)))
 
     with st.container(horizontal=True):
@@ -162,7 +162,7 @@ def _offer_shortcuts(trial: Trial, index: int) -> None:
             type="tertiary",
             icon=":material/calculate:",
             disabled=all(None not in (entry.head, entry.efficiency) for entry in entries),
-            on_click=lambda: trial.write([completed(trial.rig, own) for own in trial.entries]),
+            on_click=lambda: test.write([completed(test.rig, own) for own in test.entries]),
         )
         label = reader.say("Remove this reading")
         st.button(label, "test-remove", type="tertiary", icon=":material/delete:", on_click=remove)

@@ -8,7 +8,7 @@ from pumpbench.charts.traces import Axes
 from pumpbench.lab.comparison import Comparison, compare, student_points, true_curve
 from pumpbench.lab.rig import Rig
 from pumpbench.lab.ui.answering import verdicts_on
-from pumpbench.lab.ui.state import Trial
+from pumpbench.lab.ui.state import PumpTest
 from pumpbench.locations import APP
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
@@ -25,13 +25,13 @@ from pumpbench.widgets.markup import show_text
 from pumpbench.widgets.plots import show_chart
 
 
-def show_fitting(trial: Trial) -> None:
-    reader, rig, points = trial.session.reader, trial.rig, student_points(trial.entries)
+def show_fitting(test: PumpTest) -> None:
+    reader, rig, points = test.session.reader, test.rig, student_points(test.entries)
     if "head" not in points:
         words = reader.say("Work out the head at three or more valve openings to get a curve.")
         show_text(words, "caption")
         return
-    verdicts = [own for entry in trial.entries for own in verdicts_on(rig, entry).values()]
+    verdicts = [own for entry in test.entries for own in verdicts_on(rig, entry).values()]
     if wrong := sum(not verdict.is_right for verdict in verdicts):
         words = reader.say("These curves include your answers marked ✗ ({count}).", count=wrong)
         show_text(words, "warning")

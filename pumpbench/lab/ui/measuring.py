@@ -4,40 +4,40 @@ import streamlit as st
 
 from pumpbench.lab.logbook import MOST_READINGS
 from pumpbench.lab.ui.drawing import rig_svg
-from pumpbench.lab.ui.state import SEED, Trial, mount, offered_pumps
+from pumpbench.lab.ui.state import SEED, PumpTest, mount, offered_pumps
 from pumpbench.widgets.fields import picker
 from pumpbench.widgets.markup import show_text
 
 
-def show_rig(trial: Trial) -> None:
-    reader = trial.session.reader
+def show_rig(test: PumpTest) -> None:
+    reader = test.session.reader
     drawing, controls = st.columns([11, 9], gap="medium")
     with drawing:
-        svg = rig_svg(trial.rig, trial.shown, trial.rig.openings[trial.step], reader)
+        svg = rig_svg(test.rig, test.shown, test.rig.openings[test.step], reader)
         st.markdown(svg, unsafe_allow_html=True)  # st.html strips SVG
     with controls.container(key="test-controls"):
-        _ask_valve(trial)
-        _offer_recording(trial)
-        _ask_noise(trial)
-        _ask_pump(trial)
+        _ask_valve(test)
+        _offer_recording(test)
+        _ask_noise(test)
+        _ask_pump(test)
 
 
-def _ask_valve(trial: Trial) -> None:
-    reader, openings = trial.session.reader, trial.rig.openings
+def _ask_valve(test: PumpTest) -> None:
+    reader, openings = test.session.reader, test.rig.openings
     steps = {f"{reader.number(own, 4)} %": step for step, own in enumerate(openings)}
     key = f"test-valve-{reader.language}-{hash(openings)}"
-    st.session_state[key] = list(steps)[trial.step]
+    st.session_state[key] = list(steps)[test.step]
     st.select_slider(
         reader.say("Valve opening"),
         list(reversed(steps)),
         key=key,
-        on_change=lambda: trial.turn_to(steps[st.session_state[key]]),
+        on_change=lambda: test.turn_to(steps[st.session_state[key]]),
     )
 
 
-def _offer_recording(trial: Trial) -> None:
-    reader, count = trial.session.reader, len(trial.entries)
-    is_shut, is_full = trial.rig.openings[trial.step] == 0, count >= MOST_READINGS
+def _offer_recording(test: PumpTest) -> None:
+    reader, count = test.session.reader, len(test.entries)
+    is_shut, is_full = test.rig.openings[test.step] == 0, count >= MOST_READINGS
     with st.container(horizontal=True):
         st.button(
             reader.say("Record the reading"),
@@ -45,14 +45,14 @@ def _offer_recording(trial: Trial) -> None:
             type="primary",
             icon=":material/edit_note:",
             disabled=is_full,
-            on_click=trial.record,
+            on_click=test.record,
         )
         st.button(
             reader.say("Close a step"),
             "test-close",
             icon=":material/rotate_right:",
             disabled=is_shut,
-            on_click=lambda: trial.turn_to(trial.step + 1),
+            on_click=lambda: test.turn_to(test.step + 1),
         )
     if is_full:
         progress = reader.say("The table is full, at {most} readings.", most=MOST_READINGS)
@@ -69,15 +69,15 @@ def _offer_recording(trial: Trial) -> None:
     show_text(progress, "caption")
 
 
-def _ask_noise(trial: Trial) -> None:
-    session, key = trial.session, "test-noise"
-    st.session_state[key] = trial.has_noise
+def _ask_noise(test: PumpTest) -> None:
+    session, key = test.session, "test-noise"
+    st.session_state[key] = test.has_noise
     st.toggle(
         session.reader.say("Noisy instruments"),
         key=key,
         on_change=lambda: session.keep("noise", "on" if st.session_state[key] else None),
     )
-    if trial.has_noise:
+    if test.has_noise:
         field, about = st.columns([2, 3], wrap=False, vertical_alignment="bottom")
         with field:
             SEED.ask(session)
@@ -85,10 +85,10 @@ def _ask_noise(trial: Trial) -> None:
             show_text(session.reader.say("The same number gives the same readings."), "caption")
 
 
-def _ask_pump(trial: Trial) -> None:
-    session, reader, mounted = trial.session, trial.session.reader, trial.rig.pump
+def _ask_pump(test: PumpTest) -> None:
+    session, reader, mounted = test.session, test.session.reader, test.rig.pump
     unnamed = reader.say("This bench's own curve")
-    if not trial.entries:
+    if not test.entries:
         picker(
             reader.say("Pump on test"),
             "test-pump",

@@ -17,7 +17,7 @@ SEED = Amount("seed", Phrase("Noise number"), 1, (0, 999_999_999))
 
 
 @dataclass(frozen=True)
-class Trial:
+class PumpTest:
     session: Session
     rig: Rig
 
@@ -25,7 +25,7 @@ class Trial:
     def entries(self) -> list[Entry]:
         try:
             return read_log(self.session.kept("readings") or write_log([]))
-        except InputError:  # which `open_trial` reports
+        except InputError:  # which `open_test` reports
             return []
 
     @property
@@ -74,13 +74,13 @@ def offered_pumps(session: Session) -> list[Pump]:
     return list(dict.fromkeys(rig_for(pump).pump for pump in pumps if not _obstacle(pump)))
 
 
-def open_trial(session: Session) -> tuple[Trial, Phrase | None]:
+def open_test(session: Session) -> tuple[PumpTest, Phrase | None]:
     """With what the visitor should know about it. Damaged readings stay until others are taken."""
     problem = None
     if token := session.kept("tested"):
         try:
             for pump in link.decode(token).pumps[:1]:
-                return Trial(session, rig_for(pump)), _fault_in(session.kept("readings"))
+                return PumpTest(session, rig_for(pump)), _fault_in(session.kept("readings"))
         except InputError:
             pass
     if token or session.kept("readings"):
@@ -92,7 +92,7 @@ def open_trial(session: Session) -> tuple[Trial, Phrase | None]:
         problem = Phrase(
             "Another pump stands in for the bench's, because {reason}", reason=obstacles[0]
         )
-    return Trial(session, rig_for(offered_pumps(session)[0])), problem
+    return PumpTest(session, rig_for(offered_pumps(session)[0])), problem
 
 
 def _fault_in(readings: str | None) -> Phrase | None:

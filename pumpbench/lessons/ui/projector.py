@@ -6,7 +6,7 @@ import streamlit as st
 
 from pumpbench.bench.focus import Focus
 from pumpbench.bench.panel.controls import Controls
-from pumpbench.bench.state import Stage
+from pumpbench.bench.state import BenchState
 from pumpbench.lessons.model import MAX_CONTROLS
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario import link
@@ -65,9 +65,9 @@ def show_setup(session: Session) -> None:
             "controls that you pick. Its QR code hands the bench to the class."
         )
     )
-    stage = Stage(session)
-    stage.view()
-    labels = {path: field.label for path, field in stage.fields.items() if field.track}
+    state = BenchState(session)
+    state.view()
+    labels = {path: field.label for path, field in state.fields.items() if field.track}
     remembered = st.session_state.get("present-sliders", list(labels)[:_FIRST_SLIDERS])
     widget = f"present-sliders-{reader.language}"
     st.session_state[widget] = [path for path in remembered if path in labels]

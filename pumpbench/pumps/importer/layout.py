@@ -12,7 +12,7 @@ from pumpbench.pumps.importer.selection import selection_table
 from pumpbench.pumps.importer.sheets import read_sheets
 from pumpbench.pumps.importer.table import Table
 from pumpbench.pumps.importer.units import unit_named
-from pumpbench.tables.grid import MAX_ROWS, TOO_MANY_ROWS, Cell, Row, Sheet
+from pumpbench.tables.grid import MAX_ROWS, TOO_MANY_ROWS, Cell, Grid, Row
 
 MAX_COLUMNS = 300
 MAX_TEXTS = 3000  # different ones, each of which takes time to try as a heading
@@ -51,7 +51,7 @@ def find_tables(content: bytes) -> list[Table]:
     return tables
 
 
-def _headed_tables(sheet: Sheet) -> list[Table]:
+def _headed_tables(sheet: Grid) -> list[Table]:
     if len(sheet.rows[0]) <= MAX_COLUMNS and (selection := selection_table(sheet)):
         return [selection]
     flows = _flow_headings(sheet.rows)
@@ -69,7 +69,7 @@ def _has_flows(table: Table) -> bool:
     return any(count_figures(column.cells[:50]) >= 2 for column in table.having("flow"))
 
 
-def _bare_tables(sheet: Sheet) -> list[Table]:
+def _bare_tables(sheet: Grid) -> list[Table]:
     rows = sheet.rows
     counts = [count_figures(row) for row in rows]
     is_sideways = sum(count >= 2 for count in counts) == 2 and max(counts) >= 3
@@ -159,7 +159,7 @@ def _title_of(row: Row) -> str:
     return " ".join(map(text_of, filled(row)))
 
 
-def _tables(sheet: Sheet, rows: list[Row], headers: list[int], is_sideways: bool) -> list[Table]:
+def _tables(sheet: Grid, rows: list[Row], headers: list[int], is_sideways: bool) -> list[Table]:
     if len(headers) > MAX_COLUMNS:
         raise InputError(_TOO_WIDE)
     blocks: list[_Block] = []
@@ -239,7 +239,7 @@ def _body(rows: list[Row], first: int, end: int, title: str) -> tuple[list[int],
     return kept, titles
 
 
-def _table(sheet: Sheet, rows: list[Row], block: _Block, is_sideways: bool) -> Table:
+def _table(sheet: Grid, rows: list[Row], block: _Block, is_sideways: bool) -> Table:
     if len(rows[0]) > MAX_COLUMNS:
         raise InputError(_TOO_WIDE)
     columns = guess_columns(block.above, block.header, [rows[index] for index in block.rows])

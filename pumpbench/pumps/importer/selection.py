@@ -5,13 +5,13 @@ from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.importer.cells import count_figures, figure_in, filled, is_blank, text_of
 from pumpbench.pumps.importer.headings import KINDS, Role, read_heading
 from pumpbench.pumps.importer.table import Column, Table
-from pumpbench.tables.grid import Row, Sheet
+from pumpbench.tables.grid import Grid, Row
 
 _FIRST_ROWS = 30  # the scale is near the top
 _OTHER: dict[Role | None, Role] = {"flow": "head", "head": "flow"}
 
 
-def selection_table(sheet: Sheet) -> Table | None:
+def selection_table(sheet: Grid) -> Table | None:
     """As a sideways table, with a column for the scale and one for each model."""
     rows = sheet.rows
     top = next((at for at, row in enumerate(rows[:_FIRST_ROWS]) if count_figures(row) >= 3), None)

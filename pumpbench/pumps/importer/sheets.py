@@ -7,14 +7,14 @@ from pumpbench.files.decoding import decode
 from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.importer.cells import text_of
 from pumpbench.pumps.importer.text import read_text
-from pumpbench.tables.grid import MAX_BYTES, TOO_LARGE, Sheet
+from pumpbench.tables.grid import MAX_BYTES, TOO_LARGE, Grid
 from pumpbench.tables.workbook import is_workbook, read_workbook
 
 _CONTROL_CODES = re.compile(r"[\x00-\x08\x0e-\x19]")
 _NOT_A_TABLE = re.compile(r"\s*(?:%PDF|<\?xml|<!doctype|<html|<table|\{\\rtf|\{\s*\")", re.I)
 
 
-def read_sheets(content: bytes) -> list[Sheet]:
+def read_sheets(content: bytes) -> list[Grid]:
     if len(content) > MAX_BYTES:
         raise InputError(TOO_LARGE)
     if is_workbook(content):
@@ -32,7 +32,7 @@ def read_sheets(content: bytes) -> list[Sheet]:
     return [_unpacked(read_text(text))]
 
 
-def _unpacked(sheet: Sheet) -> Sheet:
+def _unpacked(sheet: Grid) -> Grid:
     """A CSV file opened under another country's settings has each whole line in one cell."""
     if not sheet.rows or len(sheet.rows[0]) != 1:
         return sheet

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pumpbench.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.importer.headings import Role
-from pumpbench.tables.grid import Cell, Sheet, column_letters
+from pumpbench.tables.grid import Cell, Grid, column_letters
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    sheet: Sheet
+    sheet: Grid
     columns: tuple[Column, ...]
     rows: list[int]  # indices in the sheet
     titles: dict[int, str]  # by position in `rows`: a gap comes before it, perhaps with a title

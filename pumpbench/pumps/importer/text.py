@@ -13,8 +13,8 @@ from pumpbench.tables.grid import (
     TOO_MANY_CELLS,
     TOO_MANY_ROWS,
     UNCLOSED_QUOTE,
+    Grid,
     Row,
-    Sheet,
     clean,
     squared,
 )
@@ -32,7 +32,7 @@ _LISTED = re.compile(r"[0-9.]+(?:,[0-9]+)?(?:, +[0-9.]+(?:,[0-9]+)?)+")
 _SAMPLE_LINES, _SAMPLE_WIDTH = 200, 400
 
 
-def read_text(text: str, name: str = "") -> Sheet:
+def read_text(text: str, name: str = "") -> Grid:
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip()
     if text.count("\n") >= MAX_LINES:
         text = text.rstrip(',;\t\n" ')  # rows that a spreadsheet once had in use
@@ -49,10 +49,10 @@ def read_text(text: str, name: str = "") -> Sheet:
         if len(text.split(maxsplit=MAX_CELLS)) > MAX_CELLS:
             raise InputError(TOO_MANY_CELLS)
         rows, short_rows = split_on_spaces(text.split("\n"))
-        return Sheet(squared(rows), name, SPACE, short_rows)
+        return Grid(squared(rows), name, SPACE, short_rows)
     if text.count(separator) > MAX_CELLS:
         raise InputError(TOO_MANY_CELLS)
-    return Sheet(squared(_split(text, separator)), name, separator)
+    return Grid(squared(_split(text, separator)), name, separator)
 
 
 def _as_typed(text: str) -> str:

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pumpbench.notation.numbers import decimal_mark
 from pumpbench.solution.head_budget import Expense, head_budget
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import (
     Bar,
     Bars,
@@ -22,24 +22,24 @@ _BAR_KINDS: dict[str, Literal["static", "friction", "fitting"]] = {
 }
 
 
-def budget_chapter(sheet: Sheet) -> Chapter:
-    say, outlets = sheet.say, sheet.plant.outlets
+def budget_chapter(solved: SolvedBench) -> Chapter:
+    say, outlets = solved.say, solved.installation.outlets
     title = say("Where the head goes")
-    if not sheet.delivers:
+    if not solved.delivers:
         return Chapter("budget", title, [])
-    if not sheet.is_branched:
-        return Chapter("budget", title, [_budget(sheet, 0)])
+    if not solved.is_branched:
+        return Chapter("budget", title, [_budget(solved, 0)])
     introduction = say("The same head is spent on the way to every tank that is being filled.")
     blocks: list[Block] = [Text(introduction)]
     for index, outlet in enumerate(outlets):
-        if sheet.flows.outlet_flows[index].item() > 0:
-            blocks.append(Group(sheet.name(outlet.tank.path), [_budget(sheet, index)]))
+        if solved.flows.outlet_flows[index].item() > 0:
+            blocks.append(Group(solved.name(outlet.tank.path), [_budget(solved, index)]))
     return Chapter("budget", title, blocks)
 
 
-def _budget(sheet: Sheet, index: int) -> Bars:
-    expenses = head_budget(sheet.flows, sheet.plant.outlets[index])
-    whole = sheet.head.item()
+def _budget(solved: SolvedBench, index: int) -> Bars:
+    expenses = head_budget(solved.flows, solved.installation.outlets[index])
+    whole = solved.head.item()
     longest = max(abs(whole), *(abs(expense.head) for expense in expenses))
     # Where the tanks help the pump, the losses exceed its head and shares of it would mislead.
     has_shares = all(expense.head > 0 for expense in expenses)
@@ -48,20 +48,20 @@ def _budget(sheet: Sheet, index: int) -> Bars:
         label: str, kind: Literal["static", "friction", "fitting", "total"], head: float
     ) -> Bar:
         share = f"{100 * head / whole:.1f}\u00a0%" if has_shares else ""
-        share = share.replace(".", decimal_mark(sheet.reader.language))
-        return Bar(label, kind, head / longest, sheet.measure(head, "length"), share)
+        share = share.replace(".", decimal_mark(solved.reader.language))
+        return Bar(label, kind, head / longest, solved.measure(head, "length"), share)
 
-    bars = [bar(_label(sheet, own), _BAR_KINDS[own.kind], own.head) for own in expenses]
-    return Bars([*bars, bar(sheet.say("Head that the system needs"), "total", whole)])
+    bars = [bar(_label(solved, own), _BAR_KINDS[own.kind], own.head) for own in expenses]
+    return Bars([*bars, bar(solved.say("Head that the system needs"), "total", whole)])
 
 
-def _label(sheet: Sheet, expense: Expense) -> str:
+def _label(solved: SolvedBench, expense: Expense) -> str:
     if expense.kind == "level":
-        return sheet.say("Difference in level")
+        return solved.say("Difference in level")
     if expense.kind == "pressure":
-        return sheet.say("Difference in tank pressure")
+        return solved.say("Difference in tank pressure")
     if expense.kind == "friction":
-        return sheet.say("{pipe}: straight pipe", pipe=sheet.name(expense.path))
-    fittings = (item for pipe in sheet.plant.pipes for item in pipe.fittings)
+        return solved.say("{pipe}: straight pipe", pipe=solved.name(expense.path))
+    fittings = (item for pipe in solved.installation.pipes for item in pipe.fittings)
     count = next(int(item.count.item()) for item in fittings if item.path == expense.path)
-    return sheet.name(expense.path) + (f" × {count}" if count > 1 else "")
+    return solved.name(expense.path) + (f" × {count}" if count > 1 else "")

@@ -10,28 +10,28 @@ from pumpbench.solution.chapters.pump_curves import has_joint_curve, joint_curve
 from pumpbench.solution.chapters.pump_heads import set_head_blocks
 from pumpbench.solution.chapters.pump_terms import PumpTerms, alike_pumps
 from pumpbench.solution.hand_iteration import FIRST_GUESS, Round
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Group, Step, Text, step
 from pumpbench.solution.writing.terms import Term, marked, per_flow
 
 
-def first_round(sheet: Sheet, first: Round) -> list[Block]:
-    say, trial = sheet.say, first.trial
+def first_round(solved: SolvedBench, first: Round) -> list[Block]:
+    say, trial = solved.say, first.trial
     flowing = [state.pipe for state in trial.pipes.values() if state.flow.item()]
     guessed = [state for state in first.updated.pipes.values() if state.pipe.method != "fixed"]
     resistances: list[Block] = [
         Text(say("With f held, a pipe loses h = RQ², where its resistance R is a constant.")),
-        *(_pipe_resistance(sheet, pipe) for pipe in flowing),
+        *(_pipe_resistance(solved, pipe) for pipe in flowing),
     ]
-    finding = _branches(sheet, trial) if sheet.is_branched else _single_line(sheet, trial)
+    finding = _branches(solved, trial) if solved.is_branched else _single_line(solved, trial)
     if not guessed:
         return [Group(say("Resistances"), resistances), Group(say("Find the flow"), finding)]
     updates: list[Block] = []
     for state in guessed:
         if state.flow.item():
-            steps = friction_steps(PipeTerms(sheet, state.pipe), state)
+            steps = friction_steps(PipeTerms(solved, state.pipe), state)
             # The first pipe shows how, and the table has the figures of the others.
-            updates.append(Group(sheet.pipe_title(state.pipe), [*steps], folded=bool(updates)))
+            updates.append(Group(solved.pipe_title(state.pipe), [*steps], folded=bool(updates)))
     groups = [
         Group(say("Round 1: guess f = {guess}", guess=FIRST_GUESS), resistances),
         Group(say("Round 1: find the flow"), finding),
@@ -40,23 +40,23 @@ def first_round(sheet: Sheet, first: Round) -> list[Block]:
     return [group for group in groups if group.blocks]
 
 
-def line_resistance(sheet: Sheet, symbol: str, pipes: tuple[Pipe, ...]) -> Term:
+def line_resistance(solved: SolvedBench, symbol: str, pipes: tuple[Pipe, ...]) -> Term:
     """Of pipes whose f is held, for a flow in the reader's unit."""
-    units = sheet.reader.units
+    units = solved.reader.units
     resistance = total([pipe.resistance(pipe.wall) for pipe in pipes])
     return Term(symbol, resistance.item(), per_flow(units["length"], units["flow"], 2))
 
 
-def _resistance(sheet: Sheet, pipe: Pipe) -> Term:
-    symbol = marked("R", sheet.pipe_mark(pipe) or "1")
-    return sheet.term(symbol, pipe.resistance(pipe.wall), "resistance")
+def _resistance(solved: SolvedBench, pipe: Pipe) -> Term:
+    symbol = marked("R", solved.pipe_mark(pipe) or "1")
+    return solved.term(symbol, pipe.resistance(pipe.wall), "resistance")
 
 
-def _pipe_resistance(sheet: Sheet, pipe: Pipe) -> Step:
-    terms = PipeTerms(sheet, pipe)
+def _pipe_resistance(solved: SolvedBench, pipe: Pipe) -> Step:
+    terms = PipeTerms(solved, pipe)
     return step(
-        sheet.pipe_title(pipe),
-        _resistance(sheet, pipe),
+        solved.pipe_title(pipe),
+        _resistance(solved, pipe),
         "(f * (m * L + Leq) / D + K) / (2 * g * A**2)",
         f=terms.term("f", pipe.wall),
         m=terms.multiplier,
@@ -64,43 +64,43 @@ def _pipe_resistance(sheet: Sheet, pipe: Pipe) -> Step:
         Leq=terms.fittings_length,
         D=terms.diameter,
         K=terms.fittings_k,
-        g=sheet.gravity,
+        g=solved.gravity,
         A=terms.area,
     )
 
 
-def _line(sheet: Sheet, label: str, symbol: str, pipes: tuple[Pipe, ...]) -> Step:
-    flow = sheet.term("Q", 1.0, "flow")
+def _line(solved: SolvedBench, label: str, symbol: str, pipes: tuple[Pipe, ...]) -> Step:
+    flow = solved.term("Q", 1.0, "flow")
     factor = Term("", flow.familiar.value / flow.value)
-    each = {f"R{index}": _resistance(sheet, pipe) for index, pipe in enumerate(pipes)}
+    each = {f"R{index}": _resistance(solved, pipe) for index, pipe in enumerate(pipes)}
     formula = f"({' + '.join(each)}) / k**2"
-    found = step(label, line_resistance(sheet, symbol, pipes), formula, k=factor, **each)
-    note = sheet.say(
+    found = step(label, line_resistance(solved, symbol, pipes), formula, k=factor, **each)
+    note = solved.say(
         "The divisor turns {base} into {flow}, the unit of the pump's curve.",
         base=flow.unit.symbol,
-        flow=sheet.unit("flow"),
+        flow=solved.unit("flow"),
     )
     return found.noting(note)
 
 
-def _single_line(sheet: Sheet, trial: Operation) -> list[Block]:
-    say = sheet.say
-    line = _line(sheet, say("Resistance of the whole line"), "R", trial.installation.pipes)
-    flow = sheet.term("Q", trial.flow, "flow").familiar
-    known = {"static": sheet.static_head, "R": line.result}
-    head = sheet.term(say("H_system"), trial.head, "length")
+def _single_line(solved: SolvedBench, trial: Operation) -> list[Block]:
+    say = solved.say
+    line = _line(solved, say("Resistance of the whole line"), "R", trial.installation.pipes)
+    flow = solved.term("Q", trial.flow, "flow").familiar
+    known = {"static": solved.static_head, "R": line.result}
+    head = solved.term(say("H_system"), trial.head, "length")
     needed = step(say("Head that the system needs"), head, "static + R * Q**2", Q=flow, **known)
-    running = _as_one_quadratic(sheet, trial)
+    running = _as_one_quadratic(solved, trial)
     if not running:
         by_trial = say(
             "The pump curve here is not one quadratic, so there is no formula for Q. Try flows "
             "until the head given equals the head needed."
         )
         found = Step(say("Flow"), flow.familiar, note=by_trial)
-        return [line, found, needed, *set_head_blocks(sheet, trial, keyed=False)]
+        return [line, found, needed, *set_head_blocks(solved, trial, keyed=False)]
     blocks: list[Block] = [line]
     steps, curve = joint_curve(running)
-    if not has_joint_curve(sheet):
+    if not has_joint_curve(solved):
         numbers = ", ".join(terms.mark for terms in running)
         only = say(
             "Not every pump reaches the head that results. Those that deliver: {numbers}.",
@@ -118,53 +118,53 @@ def _single_line(sheet: Sheet, trial: Operation) -> list[Block]:
     return [*blocks, root.noting(note), needed]
 
 
-def _as_one_quadratic(sheet: Sheet, trial: Operation) -> list[PumpTerms]:
+def _as_one_quadratic(solved: SolvedBench, trial: Operation) -> list[PumpTerms]:
     """The pumps that deliver, if one quadratic is the curve of them all."""
-    sets = [alike for alike in alike_pumps(sheet) if trial.pump_flows[alike[0].index].item()]
+    sets = [alike for alike in alike_pumps(solved) if trial.pump_flows[alike[0].index].item()]
     running = sorted((terms for alike in sets for terms in alike), key=lambda own: own.index)
     bent = any(own.is_corrected or own.is_on_tail(trial.pump_flows[own.index]) for own in running)
-    return [] if bent or (sheet.plant.in_parallel and len(sets) > 1) else running
+    return [] if bent or (solved.installation.in_parallel and len(sets) > 1) else running
 
 
-def _branches(sheet: Sheet, trial: Operation) -> list[Block]:
-    say, held = sheet.say, trial.installation
-    junction = sheet.term("H_J", trial.position, "length")
+def _branches(solved: SolvedBench, trial: Operation) -> list[Block]:
+    say, held = solved.say, trial.installation
+    junction = solved.term("H_J", trial.position, "length")
     by_trial = say(
         "With branches there is no formula for Q. Try heads at the junction until the lines below "
         "balance."
     )
     blocks: list[Block] = [Step(say("Head at the junction"), junction, note=by_trial)]
-    flows = [sheet.outlet_flow(trial, index) for index in range(len(held.outlets))]
+    flows = [solved.outlet_flow(trial, index) for index in range(len(held.outlets))]
     for index, (outlet, flow) in enumerate(zip(held.outlets, flows, strict=True)):
         if not flow.si:
-            blocks.append(closed_branch(sheet, index))
+            blocks.append(closed_branch(solved, index))
             continue
-        tank, symbol = sheet.name(outlet.tank.path), marked("R", sheet.outlet_mark(index))
+        tank, symbol = solved.name(outlet.tank.path), marked("R", solved.outlet_mark(index))
         line = _line(
-            sheet, say("{tank}: resistance of its branch", tank=tank), symbol, outlet.pipes
+            solved, say("{tank}: resistance of its branch", tank=tank), symbol, outlet.pipes
         )
         into = step(
             say("{tank}: flow into it", tank=tank),
             flow.familiar,
             "sqrt((J - H) / R)" if flow.value > 0 else "-sqrt((H - J) / R)",
             J=junction,
-            H=sheet.lift(index),
+            H=solved.lift(index),
             R=line.result,
         )
         blocks += [line if len(blocks) == 1 else line.noting(""), into]
-    flow = sheet.term("Q", trial.flow, "flow")
-    blocks.append(junction_flows(sheet, flow, flows))
+    flow = solved.term("Q", trial.flow, "flow")
+    blocks.append(junction_flows(solved, flow, flows))
     if not flow.si:
         return blocks
     trunk = held.suction + held.discharge
     if trunk:
-        blocks.append(_line(sheet, say("Resistance up to the junction"), "R", trunk).noting(""))
+        blocks.append(_line(solved, say("Resistance up to the junction"), "R", trunk).noting(""))
     needed = step(
         say("Head that the system needs"),
-        sheet.term(say("H_system"), trial.head, "length"),
+        solved.term(say("H_system"), trial.head, "length"),
         "J + R * Q**2",
         J=junction,
-        R=line_resistance(sheet, "R", trunk) if trunk else 0,
+        R=line_resistance(solved, "R", trunk) if trunk else 0,
         Q=flow.familiar,
     )
-    return [*blocks, needed, *set_head_blocks(sheet, trial, keyed=False)]
+    return [*blocks, needed, *set_head_blocks(solved, trial, keyed=False)]

@@ -18,7 +18,7 @@ _INVERSE_ROOTS = {  # 1/√f, as textbooks print each formula
 
 def friction_steps(terms: PipeTerms, state: PipeFlow) -> list[Step]:
     """The velocity first, the Reynolds number second, and f last unless it is given."""
-    sheet, say = terms.sheet, terms.sheet.say
+    solved, say = terms.solved, terms.solved.say
     velocity = terms.velocity(state)
     reynolds = step(
         say("Reynolds number"),
@@ -26,7 +26,7 @@ def friction_steps(terms: PipeTerms, state: PipeFlow) -> list[Step]:
         "v * D / nu",
         v=velocity,
         D=terms.diameter,
-        nu=sheet.kinematic_viscosity,
+        nu=solved.kinematic_viscosity,
     )
     notes = {
         "laminar": say("Below 2000: laminar."),
@@ -42,7 +42,7 @@ def friction_steps(terms: PipeTerms, state: PipeFlow) -> list[Step]:
 
 def turbulent_steps(terms: PipeTerms, reynolds: Term, factor: Term) -> list[Step]:
     """1/√f by the pipe's own formula, and then f."""
-    say, method = terms.sheet.say, terms.pipe.method
+    say, method = terms.solved.say, terms.pipe.method
     root = step(
         FORMULA_NAMES[method],
         Term(f"1/√{factor.symbol}", factor.value**-0.5),
@@ -65,7 +65,7 @@ def hydraulic_gradient(terms: PipeTerms, state: PipeFlow) -> Term:
 
 
 def _factor(terms: PipeTerms, state: PipeFlow) -> list[Step]:
-    say, pipe = terms.sheet.say, terms.pipe
+    say, pipe = terms.solved.say, terms.pipe
     factor, reynolds = terms.friction_factor(state), terms.reynolds(state)
     if pipe.method == "fixed":
         return []
@@ -77,7 +77,7 @@ def _factor(terms: PipeTerms, state: PipeFlow) -> list[Step]:
     if kind == "turbulent":
         return turbulent_steps(terms, reynolds, factor)
     at_limit = TURBULENT_FORMULAS[pipe.method](one(TURBULENT_LIMIT), pipe.relative_roughness)
-    end = terms.sheet.term("f_4000", at_limit)
+    end = terms.solved.term("f_4000", at_limit)
     blend = step(
         say("Friction factor, transitional"),
         factor,
@@ -90,7 +90,7 @@ def _factor(terms: PipeTerms, state: PipeFlow) -> list[Step]:
 
 
 def _hazen_williams(terms: PipeTerms, state: PipeFlow) -> list[Step]:
-    sheet, say = terms.sheet, terms.sheet.say
+    solved, say = terms.solved, terms.solved.say
     gradient, flow, bore = hydraulic_gradient(terms, state), terms.flow(state), terms.diameter
     # The formula is not dimensionless, so its constant changes with the units.
     constant = Term("", 10.67 * flow.unit.size**1.852 / bore.unit.size**4.87)
@@ -112,7 +112,7 @@ def _hazen_williams(terms: PipeTerms, state: PipeFlow) -> list[Step]:
         say("Friction factor that loses as much"),
         terms.friction_factor(state),
         "2 * g * D * J / v**2",
-        g=sheet.gravity,
+        g=solved.gravity,
         D=bore,
         J=gradient,
         v=terms.velocity(state),

@@ -9,7 +9,7 @@ from pumpbench.notation.reader import UNKNOWN
 from pumpbench.solution.chapters.first_round import first_round, line_resistance
 from pumpbench.solution.chapters.standstill import standstill_blocks
 from pumpbench.solution.hand_iteration import HandIteration, Round
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Chart, Group, Table, Text
 from pumpbench.solution.writing.figures import RESULT_DIGITS, rounded
 from pumpbench.solution.writing.terms import marked
@@ -17,12 +17,12 @@ from pumpbench.solution.writing.terms import marked
 FAILED_ROUNDS_SHOWN = 10
 
 
-def iteration_chapter(sheet: Sheet, iteration: HandIteration) -> Chapter:
-    say, rounds = sheet.say, rounds_shown(sheet, iteration)
-    blocks: list[Block] = [] if sheet.operation.flowing.item() else standstill_blocks(sheet)
+def iteration_chapter(solved: SolvedBench, iteration: HandIteration) -> Chapter:
+    say, rounds = solved.say, rounds_shown(solved, iteration)
+    blocks: list[Block] = [] if solved.operation.flowing.item() else standstill_blocks(solved)
     if iteration.outcome == "direct":
         once = say("Every pipe has a given f, so there is nothing to guess: one pass is exact.")
-        blocks += [Text(once), *first_round(sheet, rounds[0])]
+        blocks += [Text(once), *first_round(solved, rounds[0])]
     elif iteration.outcome != "nothing_to_find":
         method = say(
             "The flow depends on the friction factor f, and f depends on the flow. So guess f, "
@@ -30,85 +30,88 @@ def iteration_chapter(sheet: Sheet, iteration: HandIteration) -> Chapter:
         )
         blocks.append(Text(method))
         if rounds:
-            table = _table(sheet, rounds, settled=iteration.outcome == "converged")
-            blocks += [*first_round(sheet, rounds[0]), Group(say("Round by round"), [table])]
-        blocks += _ending(sheet, iteration, len(rounds))
-    title = say("The operating point") if sheet.plant.pumps else say("The system curve")
+            table = _table(solved, rounds, settled=iteration.outcome == "converged")
+            blocks += [*first_round(solved, rounds[0]), Group(say("Round by round"), [table])]
+        blocks += _ending(solved, iteration, len(rounds))
+    title = say("The operating point") if solved.installation.pumps else say("The system curve")
     return Chapter("operating-point", title, [*blocks, Chart("head")])
 
 
-def rounds_shown(sheet: Sheet, iteration: HandIteration) -> tuple[Round, ...]:
+def rounds_shown(solved: SolvedBench, iteration: HandIteration) -> tuple[Round, ...]:
     """Up to the round after which no printed digit would change."""
     if iteration.outcome != "converged":
         return iteration.rounds[:FAILED_ROUNDS_SHOWN]
-    answer = _printed(sheet, sheet.operation)
+    answer = _printed(solved, solved.operation)
     for count, own in enumerate(iteration.rounds, 1):
-        if own.change is not None and _printed(sheet, own.trial) == answer:
+        if own.change is not None and _printed(solved, own.trial) == answer:
             return iteration.rounds[:count]
     return iteration.rounds
 
 
-def _printed(sheet: Sheet, state: Operation) -> list[Decimal]:
+def _printed(solved: SolvedBench, state: Operation) -> list[Decimal]:
     pipes = state.pipes.values()
     values = [
-        *(sheet.unit_value(own.item(), "flow") for own in (state.flow, *state.outlet_flows)),
-        sheet.unit_value(state.head.item(), "length"),
+        *(solved.unit_value(own.item(), "flow") for own in (state.flow, *state.outlet_flows)),
+        solved.unit_value(state.head.item(), "length"),
         *(own.friction_factor.item() for own in pipes),
         *(own.reynolds.item() for own in pipes),
     ]
     return [rounded(value, RESULT_DIGITS) for value in values if math.isfinite(value)]
 
 
-def _flow_cells(sheet: Sheet, flows: Flows) -> list[str]:
-    outlets = flows.outlet_flows if sheet.is_branched else []
-    return [sheet.figure(flow, "flow") for flow in (flows.flow, *outlets)]
+def _flow_cells(solved: SolvedBench, flows: Flows) -> list[str]:
+    outlets = flows.outlet_flows if solved.is_branched else []
+    return [solved.figure(flow, "flow") for flow in (flows.flow, *outlets)]
 
 
-def _table(sheet: Sheet, rounds: tuple[Round, ...], *, settled: bool) -> Table:
+def _table(solved: SolvedBench, rounds: tuple[Round, ...], *, settled: bool) -> Table:
     guessed = [
         pipe
-        for pipe in sheet.plant.pipes
+        for pipe in solved.installation.pipes
         if pipe.method != "fixed" and any(own.trial.pipes[pipe.path].flow.item() for own in rounds)
     ]
-    marks = [sheet.pipe_mark(pipe) for pipe in guessed]
-    flow, length = sheet.unit("flow"), sheet.unit("length")
-    headings = [sheet.say("Round"), *(f"${marked('f', mark)}$" for mark in marks)]
-    if sheet.is_branched:
-        letters = map(sheet.outlet_mark, range(len(sheet.plant.outlets)))
+    marks = [solved.pipe_mark(pipe) for pipe in guessed]
+    flow, length = solved.unit("flow"), solved.unit("length")
+    headings = [solved.say("Round"), *(f"${marked('f', mark)}$" for mark in marks)]
+    if solved.is_branched:
+        letters = map(solved.outlet_mark, range(len(solved.installation.outlets)))
         headings += [f"$H_J$ ({length})", f"$Q$ ({flow})"]
         headings += [f"${marked('Q', letter)}$ ({flow})" for letter in letters]
     else:
-        headings += [f"$R$ ({line_resistance(sheet, 'R', ()).unit.symbol})", f"$Q$ ({flow})"]
+        headings += [f"$R$ ({line_resistance(solved, 'R', ()).unit.symbol})", f"$Q$ ({flow})"]
     headings += [f"$H$ ({length})", *(f"${marked('Re', mark)}$" for mark in marks)]
     rows = []
     for number, own in enumerate(rounds, 1):
         trial = own.trial
-        if sheet.is_branched:
-            between = sheet.figure(trial.position, "length")
+        if solved.is_branched:
+            between = solved.figure(trial.position, "length")
         else:
-            resistance = line_resistance(sheet, "R", trial.installation.pipes)
-            between = sheet.figure(resistance.value, "ratio")
+            resistance = line_resistance(solved, "R", trial.installation.pipes)
+            between = solved.figure(resistance.value, "ratio")
         rows.append(
             [
                 str(number),
                 *(
-                    sheet.figure(trial.pipes[pipe.path].friction_factor, "ratio")
+                    solved.figure(trial.pipes[pipe.path].friction_factor, "ratio")
                     for pipe in guessed
                 ),
                 between,
-                *_flow_cells(sheet, trial),
-                sheet.figure(trial.head, "length"),
-                *(sheet.figure(own.updated.pipes[pipe.path].reynolds, "ratio") for pipe in guessed),
-                UNKNOWN if own.change is None else sheet.measure(own.change, "percent", 2),
+                *_flow_cells(solved, trial),
+                solved.figure(trial.head, "length"),
+                *(
+                    solved.figure(own.updated.pipes[pipe.path].reynolds, "ratio")
+                    for pipe in guessed
+                ),
+                UNKNOWN if own.change is None else solved.measure(own.change, "percent", 2),
             ]
         )
     return Table("settled" if settled else "rounds", [*headings, "$ΔQ/Q$"], rows)
 
 
-def _ending(sheet: Sheet, iteration: HandIteration, shown: int) -> list[Block]:
-    say = sheet.say
+def _ending(solved: SolvedBench, iteration: HandIteration, shown: int) -> list[Block]:
+    say = solved.say
     if iteration.outcome == "converged":
-        return _success(sheet, shown)
+        return _success(solved, shown)
     reasons = {
         "lost": say(
             "The iteration breaks down in round {number}: with that round's friction factors, the "
@@ -139,14 +142,14 @@ def _ending(sheet: Sheet, iteration: HandIteration, shown: int) -> list[Block]:
     return [Text(f"{reasons[iteration.outcome]} {instead}", "warning")]
 
 
-def _success(sheet: Sheet, count: int) -> list[Block]:
-    say, operation = sheet.say, sheet.operation
+def _success(solved: SolvedBench, count: int) -> list[Block]:
+    say, operation = solved.say, solved.operation
     if operation.flowing.item():
         words = say(
             "After {count} rounds, Q = {flow} and H = {head}: the solver's answer.",
             count=count,
-            flow=sheet.measure(operation.flow, "flow"),
-            head=sheet.measure(operation.head, "length"),
+            flow=solved.measure(operation.flow, "flow"),
+            head=solved.measure(operation.head, "length"),
         )
     else:
         words = say(

@@ -6,29 +6,29 @@ from pumpbench.hydraulics.arrays import total
 from pumpbench.hydraulics.pipes import PipeFlow
 from pumpbench.solution.chapters.friction import friction_steps, hydraulic_gradient
 from pumpbench.solution.chapters.pipe_terms import PipeTerms
-from pumpbench.solution.solved_bench import SHOWN_OPEN, Sheet
+from pumpbench.solution.solved_bench import SHOWN_OPEN, SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Data, Group, Step, Text, step
 
 
-def losses_chapter(sheet: Sheet) -> Chapter:
-    say, flows = sheet.say, sheet.flows
-    if not sheet.flowing_pipes:
+def losses_chapter(solved: SolvedBench) -> Chapter:
+    say, flows = solved.say, solved.flows
+    if not solved.flowing_pipes:
         return Chapter("losses", say("Head losses"), [])
-    data = [Step(say("Flow"), sheet.term("Q", flows.flow, "flow"))]
-    if sheet.is_branched:
-        for index, outlet in enumerate(sheet.plant.outlets):
-            label = say("{tank}: flow into it", tank=sheet.name(outlet.tank.path))
-            key = sheet.key(f"outlets.{index}.flow_m3_h")
-            data.append(Step(label, sheet.outlet_flow(flows, index), key=key))
+    data = [Step(say("Flow"), solved.term("Q", flows.flow, "flow"))]
+    if solved.is_branched:
+        for index, outlet in enumerate(solved.installation.outlets):
+            label = say("{tank}: flow into it", tank=solved.name(outlet.tank.path))
+            key = solved.key(f"outlets.{index}.flow_m3_h")
+            data.append(Step(label, solved.outlet_flow(flows, index), key=key))
     blocks: list[Block] = [Data(data)]
     for index, state in enumerate(flows.pipes.values()):
-        title = sheet.pipe_title(state.pipe)
-        blocks.append(Group(title, _pipe(sheet, state), index >= SHOWN_OPEN))
+        title = solved.pipe_title(state.pipe)
+        blocks.append(Group(title, _pipe(solved, state), index >= SHOWN_OPEN))
     return Chapter("losses", say("Head losses"), blocks)
 
 
-def _pipe(sheet: Sheet, state: PipeFlow) -> list[Block]:
-    say, terms = sheet.say, PipeTerms(sheet, state.pipe)
+def _pipe(solved: SolvedBench, state: PipeFlow) -> list[Block]:
+    say, terms = solved.say, PipeTerms(solved, state.pipe)
     if state.flow.item() == 0:
         return [Text(say("Nothing flows in this pipe, so it loses no head."))]
     blocks: list[Block] = []
@@ -39,17 +39,17 @@ def _pipe(sheet: Sheet, state: PipeFlow) -> list[Block]:
         )
         blocks.append(Text(backwards, "caption"))
     velocity, reynolds, *factor = friction_steps(terms, state)
-    blocks += [velocity, _keyed(sheet, reynolds, state, "reynolds"), *factor[:-1]]
-    blocks += [_keyed(sheet, last, state, "friction_factor") for last in factor[-1:]]
+    blocks += [velocity, _keyed(solved, reynolds, state, "reynolds"), *factor[:-1]]
+    blocks += [_keyed(solved, last, state, "friction_factor") for last in factor[-1:]]
     return [*blocks, *_losses(terms, state)]
 
 
-def _keyed(sheet: Sheet, found: Step, state: PipeFlow, key: str) -> Step:
-    return found.keyed(sheet.key(f"{state.pipe.path}.{key}"))
+def _keyed(solved: SolvedBench, found: Step, state: PipeFlow, key: str) -> Step:
+    return found.keyed(solved.key(f"{state.pipe.path}.{key}"))
 
 
 def _losses(terms: PipeTerms, state: PipeFlow) -> list[Step]:
-    sheet, say, pipe = terms.sheet, terms.sheet.say, terms.pipe
+    solved, say, pipe = terms.solved, terms.solved.say, terms.pipe
     known = {
         "f": terms.friction_factor(state),
         "m": terms.multiplier,
@@ -58,7 +58,7 @@ def _losses(terms: PipeTerms, state: PipeFlow) -> list[Step]:
         "K": terms.fittings_k,
         "Leq": terms.fittings_length,
         "v": terms.velocity(state),
-        "g": sheet.gravity,
+        "g": solved.gravity,
         "J": hydraulic_gradient(terms, state),
     }
     friction = step(
@@ -68,7 +68,7 @@ def _losses(terms: PipeTerms, state: PipeFlow) -> list[Step]:
         **known,
     )
     if known["K"] == 0 and known["Leq"] == 0:
-        return [_keyed(sheet, replace(friction, result=terms.loss(state)), state, "loss_m")]
+        return [_keyed(solved, replace(friction, result=terms.loss(state)), state, "loss_m")]
     in_fittings = total([state.fitting_loss(item) for item in pipe.fittings])
     local = step(
         say("Loss in fittings"),
@@ -79,4 +79,4 @@ def _losses(terms: PipeTerms, state: PipeFlow) -> list[Step]:
     both = step(
         say("Loss in this pipe"), terms.loss(state), "a + b", a=friction.result, b=local.result
     )
-    return [_keyed(sheet, friction, state, "loss_m"), local, both]
+    return [_keyed(solved, friction, state, "loss_m"), local, both]

@@ -1,11 +1,11 @@
 """The pipes on Moody's chart."""
 
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Chapter, Chart, Text
 
 
-def moody_chapter(sheet: Sheet) -> Chapter:
-    say, pipes = sheet.say, sheet.flowing_pipes
+def moody_chapter(solved: SolvedBench) -> Chapter:
+    say, pipes = solved.say, solved.flowing_pipes
     title = say("Moody chart")
     if not pipes:
         return Chapter("moody", title, [])

@@ -4,18 +4,18 @@ from dataclasses import dataclass
 
 from pumpbench.hydraulics.arrays import Array
 from pumpbench.hydraulics.pipes import Pipe, PipeFlow
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.formula import Operand
 from pumpbench.solution.writing.terms import Kind, Term, marked
 
 
 @dataclass(frozen=True)
 class PipeTerms:
-    sheet: Sheet
+    solved: SolvedBench
     pipe: Pipe
 
     def term(self, symbol: str, si: Array | float | None, kind: Kind = "ratio") -> Term:
-        return self.sheet.term(marked(symbol, self.sheet.pipe_mark(self.pipe)), si, kind)
+        return self.solved.term(marked(symbol, self.solved.pipe_mark(self.pipe)), si, kind)
 
     @property
     def length(self) -> Term:
@@ -35,7 +35,9 @@ class PipeTerms:
 
     @property
     def multiplier(self) -> Operand:
-        return 1 if self.pipe.multiplier.item() == 1 else self.sheet.term("m", self.pipe.multiplier)
+        return (
+            1 if self.pipe.multiplier.item() == 1 else self.solved.term("m", self.pipe.multiplier)
+        )
 
     @property
     def fittings_k(self) -> Operand:
@@ -49,9 +51,9 @@ class PipeTerms:
     def flow(self, state: PipeFlow) -> Term:
         """Its size, whichever way it runs."""
         steps = self.pipe.path.split(".")
-        mark = self.sheet.outlet_mark(int(steps[1])) if steps[0] == "outlets" else ""
+        mark = self.solved.outlet_mark(int(steps[1])) if steps[0] == "outlets" else ""
         flow = state.flow.item()
-        return self.sheet.term(marked("Q" if flow >= 0 else "|Q|", mark), abs(flow), "flow")
+        return self.solved.term(marked("Q" if flow >= 0 else "|Q|", mark), abs(flow), "flow")
 
     def velocity(self, state: PipeFlow) -> Term:
         """A capital, since a small v and the viscosity ν look alike."""

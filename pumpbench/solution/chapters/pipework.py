@@ -5,24 +5,24 @@ from pumpbench.notation.units import METRIC
 from pumpbench.scenario.paths import part_at
 from pumpbench.solution.chapters.fittings import fitting_blocks
 from pumpbench.solution.chapters.pipe_terms import PipeTerms
-from pumpbench.solution.solved_bench import SHOWN_OPEN, Sheet
+from pumpbench.solution.solved_bench import SHOWN_OPEN, SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Data, Group, Step, Text, step
 
 
-def pipes_chapter(sheet: Sheet) -> Chapter:
+def pipes_chapter(solved: SolvedBench) -> Chapter:
     blocks: list[Block] = []
-    if (multiplier := sheet.scenario.model.loss_multiplier) != 1:
-        note = sheet.say(
+    if (multiplier := solved.scenario.model.loss_multiplier) != 1:
+        note = solved.say(
             "It allows for fittings that are not listed, and scales straight pipe only."
         )
-        blocks.append(Step(sheet.say("Loss multiplier"), sheet.term("m", multiplier), note=note))
-    for index, pipe in enumerate(sheet.plant.pipes):
-        blocks.append(Group(sheet.pipe_title(pipe), _pipe(sheet, pipe), index >= SHOWN_OPEN))
-    return Chapter("pipes", sheet.say("Pipes and fittings"), blocks)
+        blocks.append(Step(solved.say("Loss multiplier"), solved.term("m", multiplier), note=note))
+    for index, pipe in enumerate(solved.installation.pipes):
+        blocks.append(Group(solved.pipe_title(pipe), _pipe(solved, pipe), index >= SHOWN_OPEN))
+    return Chapter("pipes", solved.say("Pipes and fittings"), blocks)
 
 
-def _pipe(sheet: Sheet, pipe: Pipe) -> list[Block]:
-    say, terms = sheet.say, PipeTerms(sheet, pipe)
+def _pipe(solved: SolvedBench, pipe: Pipe) -> list[Block]:
+    say, terms = solved.say, PipeTerms(solved, pipe)
     wall, from_wall = _wall(terms)
     data = [Step(say("Length"), terms.length), Step(say("Inner diameter"), terms.diameter), *wall]
     area = step(say("Cross-section"), terms.area, "pi * D**2 / 4", D=terms.diameter)
@@ -31,8 +31,8 @@ def _pipe(sheet: Sheet, pipe: Pipe) -> list[Block]:
 
 def _wall(terms: PipeTerms) -> tuple[list[Step], list[Block]]:
     """What is given about the pipe's wall, and what follows from it."""
-    sheet, pipe = terms.sheet, terms.pipe
-    say, listed = sheet.say, part_at(sheet.scenario, pipe.path)
+    solved, pipe = terms.solved, terms.pipe
+    say, listed = solved.say, part_at(solved.scenario, pipe.path)
     is_aged = bool(listed.age_years and listed.ageing_mm_per_year)
     if not pipe.uses_roughness:
         if pipe.method == "fixed":
@@ -43,7 +43,7 @@ def _wall(terms: PipeTerms) -> tuple[list[Step], list[Block]]:
         return [given], [Text(unused, "caption")] if is_aged else []
     relative = step(
         say("Relative roughness"),
-        terms.term("(ε/D)" if sheet.pipe_mark(pipe) else "ε/D", pipe.relative_roughness),
+        terms.term("(ε/D)" if solved.pipe_mark(pipe) else "ε/D", pipe.relative_roughness),
         "e / D",
         e=terms.roughness.called(""),
         D=terms.diameter.called(""),

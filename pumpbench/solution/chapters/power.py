@@ -6,19 +6,19 @@ from pumpbench.hydraulics.arrays import Array
 from pumpbench.hydraulics.pumps import PumpDuty
 from pumpbench.solution.chapters.pump_heads import rated_flow_steps
 from pumpbench.solution.chapters.pump_terms import QUADRATIC, PumpTerms, alike_pumps, title_of
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Group, Step, Text, adding, step
 from pumpbench.solution.writing.terms import Term
 
 
-def power_chapter(sheet: Sheet) -> Chapter:
-    operation, title = sheet.operation, sheet.say("Power and efficiency")
+def power_chapter(solved: SolvedBench) -> Chapter:
+    operation, title = solved.operation, solved.say("Power and efficiency")
     if not (operation.flowing.item() or math.isfinite(operation.shaft_power.item())):
         return Chapter("power", title, [])
     if len(operation.pumps) == 1:
-        return Chapter("power", title, [*_pump(PumpTerms(sheet, 0)), *_overall(sheet)])
-    blocks: list[Block] = [Group(title_of(own), _pump(own[0])) for own in alike_pumps(sheet)]
-    blocks.append(Group(sheet.say("The whole set"), [*_whole_set(sheet), *_overall(sheet)]))
+        return Chapter("power", title, [*_pump(PumpTerms(solved, 0)), *_overall(solved)])
+    blocks: list[Block] = [Group(title_of(own), _pump(own[0])) for own in alike_pumps(solved)]
+    blocks.append(Group(solved.say("The whole set"), [*_whole_set(solved), *_overall(solved)]))
     return Chapter("power", title, blocks)
 
 
@@ -27,7 +27,7 @@ def _hydraulic(terms: PumpTerms, duty: PumpDuty) -> Term:
 
 
 def _shaft(terms: PumpTerms, duty: PumpDuty) -> Term:
-    return terms.term(terms.sheet.say("P_shaft"), duty.shaft_power, "power")
+    return terms.term(terms.solved.say("P_shaft"), duty.shaft_power, "power")
 
 
 def _electrical(terms: PumpTerms, duty: PumpDuty) -> Term:
@@ -35,14 +35,14 @@ def _electrical(terms: PumpTerms, duty: PumpDuty) -> Term:
 
 
 def _pump(terms: PumpTerms) -> list[Block]:
-    sheet, say, pump = terms.sheet, terms.sheet.say, terms.pump
-    duty = sheet.operation.pumps[terms.index]
+    solved, say, pump = terms.solved, terms.solved.say, terms.pump
+    duty = solved.operation.pumps[terms.index]
     if duty.flow.item():
         hydraulic = step(
             say("Hydraulic power"),
             _hydraulic(terms, duty),
             "gamma * Q * H",
-            gamma=sheet.specific_weight,
+            gamma=solved.specific_weight,
             Q=terms.flow(duty.flow),
             H=terms.head(duty.head),
         )
@@ -63,7 +63,7 @@ def _pump(terms: PumpTerms) -> list[Block]:
         P=_shaft(terms, duty),
         eta=terms.term("η_motor", pump.motor_efficiency),
     )
-    motor = sheet.measure(pump.motor_efficiency, "percent")
+    motor = solved.measure(pump.motor_efficiency, "percent")
     electrical = electrical.noting(say("The motor's efficiency is {motor}.", motor=motor))
     blocks.append(electrical.keyed(terms.key("electrical_power_kw")))
     if duty.flow.item() and math.isfinite(pump.best_flow.item()):
@@ -80,18 +80,18 @@ def _pump(terms: PumpTerms) -> list[Block]:
 
 def _why_unknown(terms: PumpTerms) -> str:
     if terms.has_efficiency:
-        return terms.sheet.say(
+        return terms.solved.say(
             "The efficiency curve gives no credible figure at this flow, so efficiency and shaft "
             "power are unknown."
         )
-    return terms.sheet.say(
+    return terms.solved.say(
         "This pump has no efficiency data, so its efficiency and shaft power are unknown. The "
         "Pump page can add them."
     )
 
 
 def _from_efficiency(terms: PumpTerms, duty: PumpDuty) -> list[Step]:
-    say, pump = terms.sheet.say, terms.pump
+    say, pump = terms.solved.say, terms.pump
     efficiency = terms.term("η", duty.efficiency, "percent")
     read_at, fit = terms.rated_flow(duty.flow), terms.efficiency_fit
     if terms.is_corrected:
@@ -124,18 +124,20 @@ def _from_efficiency(terms: PumpTerms, duty: PumpDuty) -> list[Step]:
 
 
 def _from_power_line(terms: PumpTerms, duty: PumpDuty) -> list[Block]:
-    sheet, say, rated = terms.sheet, terms.sheet.say, terms.pump.rated
+    solved, say, rated = terms.solved, terms.solved.say, terms.pump.rated
 
     def anchor(mark: str, flow: Array) -> tuple[Term, Step]:
-        at = sheet.term(f"Q_{mark}", flow, "flow")
+        at = solved.term(f"Q_{mark}", flow, "flow")
         power = step(
-            say("Shaft power at {flow}, as rated", flow=sheet.measure(flow, "flow")),
-            sheet.term(f"P_{mark}", sheet.plant.specific_weight * rated.power(flow), "power"),
+            say("Shaft power at {flow}, as rated", flow=solved.measure(flow, "flow")),
+            solved.term(
+                f"P_{mark}", solved.installation.specific_weight * rated.power(flow), "power"
+            ),
             "gamma * Q * H / eta",
-            gamma=sheet.specific_weight,
+            gamma=solved.specific_weight,
             Q=at,
-            H=sheet.term(f"H_{mark}", rated.head(flow), "length"),
-            eta=sheet.term(f"η_{mark}", rated.efficiency_fit.at(flow)),
+            H=solved.term(f"H_{mark}", rated.head(flow), "length"),
+            eta=solved.term(f"η_{mark}", rated.efficiency_fit.at(flow)),
         )
         return at.familiar, power
 
@@ -177,17 +179,17 @@ def _from_power_line(terms: PumpTerms, duty: PumpDuty) -> list[Block]:
     ]
 
 
-def _whole_set(sheet: Sheet) -> list[Block]:
-    say, operation = sheet.say, sheet.operation
-    each = [(PumpTerms(sheet, index), duty) for index, duty in enumerate(operation.pumps)]
-    hydraulic = sheet.term("P_h", operation.hydraulic_power, "power")
+def _whole_set(solved: SolvedBench) -> list[Block]:
+    say, operation = solved.say, solved.operation
+    each = [(PumpTerms(solved, index), duty) for index, duty in enumerate(operation.pumps)]
+    hydraulic = solved.term("P_h", operation.hydraulic_power, "power")
     useful = adding(say("Hydraulic power"), hydraulic, [_hydraulic(*own) for own in each])
     if not math.isfinite(operation.shaft_power.item()):
         return [useful.keyed("hydraulic_power_kw")]
-    shaft = sheet.term(say("P_shaft"), operation.shaft_power, "power")
-    electrical = sheet.term("P_el", operation.electrical_power, "power")
+    shaft = solved.term(say("P_shaft"), operation.shaft_power, "power")
+    electrical = solved.term("P_el", operation.electrical_power, "power")
     drawn = adding(say("Electrical power"), electrical, [_electrical(*own) for own in each])
-    efficiency = sheet.term("η", operation.efficiency, "percent")
+    efficiency = solved.term("η", operation.efficiency, "percent")
     return [
         useful.keyed("hydraulic_power_kw"),
         adding(say("Shaft power"), shaft, [_shaft(*own) for own in each]).keyed("shaft_power_kw"),
@@ -196,15 +198,15 @@ def _whole_set(sheet: Sheet) -> list[Block]:
     ]
 
 
-def _overall(sheet: Sheet) -> list[Block]:
-    operation = sheet.operation
+def _overall(solved: SolvedBench) -> list[Block]:
+    operation = solved.operation
     if not math.isfinite(operation.shaft_power.item()):
         return []
     overall = step(
-        sheet.say("Overall efficiency"),
-        sheet.term(sheet.say("η_overall"), operation.overall_efficiency, "percent"),
+        solved.say("Overall efficiency"),
+        solved.term(solved.say("η_overall"), operation.overall_efficiency, "percent"),
         "useful / drawn",
-        useful=sheet.term("P_h", operation.hydraulic_power, "power"),
-        drawn=sheet.term("P_el", operation.electrical_power, "power"),
+        useful=solved.term("P_h", operation.hydraulic_power, "power"),
+        drawn=solved.term("P_el", operation.electrical_power, "power"),
     )
     return [overall.keyed("overall_efficiency_pct")]

@@ -2,69 +2,71 @@
 
 import math
 
-from pumpbench.hydraulics.pump_sets import Leaders, Series
+from pumpbench.hydraulics.pump_sets import Parallel, Series
 from pumpbench.solution.chapters.pump_terms import QUADRATIC, PumpTerms, alike_pumps, title_of
 from pumpbench.solution.chapters.viscosity import correction_blocks
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Data, Group, Step, Text, step
 from pumpbench.solution.writing.formula import Operand
 from pumpbench.solution.writing.terms import Term
 
 
-def pump_chapter(sheet: Sheet) -> Chapter:
-    say, sets = sheet.say, alike_pumps(sheet)
-    title = say("The pumps' curves") if len(sheet.plant.pumps) > 1 else say("The pump's curves")
+def pump_chapter(solved: SolvedBench) -> Chapter:
+    say, sets = solved.say, alike_pumps(solved)
+    title = (
+        say("The pumps' curves") if len(solved.installation.pumps) > 1 else say("The pump's curves")
+    )
     if not sets:
         return Chapter("pumps", title, [])
     units = say(
         "A pump's curves take Q in {flow}, and give heads in {length} and efficiency in per "
         "cent. The equations of the pipes and of power take Q in {base}.",
-        base=sheet.term("Q", None, "flow").unit.symbol,
-        flow=sheet.unit("flow"),
-        length=sheet.unit("length"),
+        base=solved.term("Q", None, "flow").unit.symbol,
+        flow=solved.unit("flow"),
+        length=solved.unit("length"),
     )
     blocks: list[Block] = [Text(units)]
     for alike in sets:
-        model = sheet.scenario.pumps[alike[0].index].name
+        model = solved.scenario.pumps[alike[0].index].name
         heading = f"{title_of(alike)}: {model}" if model else title_of(alike)
         blocks.append(Group(heading, _curves(alike[0])))
-    if len(sheet.plant.pumps) > 1:
-        blocks.append(_together(sheet, sets))
+    if len(solved.installation.pumps) > 1:
+        blocks.append(_together(solved, sets))
     return Chapter("pumps", title, blocks)
 
 
 def joint_curve(running: list[PumpTerms]) -> tuple[list[Step], dict[str, Term]]:
     """One quadratic for pumps in series, or for alike ones in parallel, and the steps to it."""
-    sheet, first = running[0].sheet, running[0].scaled_head
+    solved, first = running[0].solved, running[0].scaled_head
     if len(running) == 1:
         return [], first
     pumps = tuple(terms.pump for terms in running)
-    curve = Leaders(pumps) if sheet.plant.in_parallel else Series(pumps)
+    curve = Parallel(pumps) if solved.installation.in_parallel else Series(pumps)
     steps = []
     for letter, divisor, value in zip(
         "abc", (" / k**2", " / k", ""), curve.coefficients, strict=True
     ):
-        name = Term(sheet.say("{letter}_set", letter=letter), value.item(), first[letter].unit)
+        name = Term(solved.say("{letter}_set", letter=letter), value.item(), first[letter].unit)
         known: dict[str, Operand]
-        if sheet.plant.in_parallel:
+        if solved.installation.in_parallel:
             formula, known = f"x{divisor}", {"x": first[letter], "k": Term("", len(running))}
         else:
             known = {f"x{terms.index}": terms.scaled_head[letter] for terms in running}
             formula = " + ".join(known)
-        label = sheet.say("Coefficient {letter} of the set", letter=letter)
+        label = solved.say("Coefficient {letter} of the set", letter=letter)
         steps.append(step(label, name, formula, **known))
     return steps, {letter: found.result for letter, found in zip("abc", steps, strict=True)}
 
 
-def has_joint_curve(sheet: Sheet) -> bool:
-    sets = alike_pumps(sheet)
-    unlike_in_parallel = sheet.plant.in_parallel and len(sets) > 1
+def has_joint_curve(solved: SolvedBench) -> bool:
+    sets = alike_pumps(solved)
+    unlike_in_parallel = solved.installation.in_parallel and len(sets) > 1
     return not unlike_in_parallel and not any(alike[0].is_corrected for alike in sets)
 
 
-def _together(sheet: Sheet, sets: list[list[PumpTerms]]) -> Group:
-    say = sheet.say
-    if sheet.plant.in_parallel:
+def _together(solved: SolvedBench, sets: list[list[PumpTerms]]) -> Group:
+    say = solved.say
+    if solved.installation.in_parallel:
         title = say("In parallel")
         rule = say(
             "Flows add at one head. Alike pumps share the flow equally, and a pump that cannot "
@@ -73,17 +75,17 @@ def _together(sheet: Sheet, sets: list[list[PumpTerms]]) -> Group:
     else:
         title, rule = say("In series"), say("Heads add at one flow.")
     blocks: list[Block] = [Text(rule)]
-    if has_joint_curve(sheet):
+    if has_joint_curve(solved):
         pumps = sorted((terms for alike in sets for terms in alike), key=lambda own: own.index)
         steps, joint = joint_curve(pumps)
-        head, flow = sheet.term(say("H_pump"), None, "length"), sheet.term("Q", None, "flow")
+        head, flow = solved.term(say("H_pump"), None, "length"), solved.term("Q", None, "flow")
         blocks += [*steps, step(say("Curve of the set"), head, QUADRATIC, Q=flow.familiar, **joint)]
     return Group(title, blocks)
 
 
 def _curves(terms: PumpTerms) -> list[Block]:
-    sheet, say = terms.sheet, terms.sheet.say
-    flow = sheet.term("Q", None, "flow").familiar
+    solved, say = terms.solved, terms.solved.say
+    flow = solved.term("Q", None, "flow").familiar
     is_rated = terms.scale == 1 and not terms.is_corrected
     name = terms.head(None) if is_rated else terms.term(say("H_rated"), None, "length")
     head = step(say("Head"), name, QUADRATIC, Q=flow, **terms.rated_head)
@@ -104,20 +106,20 @@ def _curves(terms: PumpTerms) -> list[Block]:
 
 
 def _origin(terms: PumpTerms) -> str:
-    sheet, fit = terms.sheet, terms.pump.rated.head_fit
+    solved, fit = terms.solved, terms.pump.rated.head_fit
     sentences = []
-    if sheet.scenario.pumps[terms.index].head_coefficients is None:
-        sentences.append(sheet.say("Fitted to the pump's points by least squares."))
+    if solved.scenario.pumps[terms.index].head_coefficients is None:
+        sentences.append(solved.say("Fitted to the pump's points by least squares."))
     if math.isfinite(fit.high.item()):
-        low, high = sheet.figure(fit.low, "flow"), sheet.measure(fit.high, "flow")
-        sentences.append(sheet.say("It holds from {low} to {high}.", low=low, high=high))
+        low, high = solved.figure(fit.low, "flow"), solved.measure(fit.high, "flow")
+        sentences.append(solved.say("It holds from {low} to {high}.", low=low, high=high))
     elif fit.low.item():
-        sentences.append(sheet.say("It holds from {low} up.", low=sheet.measure(fit.low, "flow")))
+        sentences.append(solved.say("It holds from {low} up.", low=solved.measure(fit.low, "flow")))
     return " ".join(sentences)
 
 
 def _affinity(terms: PumpTerms) -> list[Block]:
-    sheet, say, pump = terms.sheet, terms.sheet.say, terms.pump
+    solved, say, pump = terms.solved, terms.solved.say, terms.pump
     if pump.speed.item() == pump.trim.item() == 1:
         return []
     speed, trim = terms.speed, terms.factor("n" if pump.speed.item() == 1 else "n_D", pump.trim)
@@ -138,7 +140,7 @@ def _affinity(terms: PumpTerms) -> list[Block]:
     if terms.is_corrected or terms.scale == 1:
         return blocks
     rated, scaled = terms.rated_head, terms.scaled_head
-    flow = sheet.term("Q", None, "flow").familiar
+    flow = solved.term("Q", None, "flow").familiar
     return [
         *blocks,
         step(say("Scaled coefficient b"), scaled["b"], "b * n", b=rated["b"], n=scale),

@@ -10,42 +10,42 @@ from pumpbench.solution.chapters.pump_terms import (
     head_label,
     title_of,
 )
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Step, Text, adding, step
 
 
-def set_head_blocks(sheet: Sheet, operation: Operation, *, keyed: bool) -> list[Block]:
+def set_head_blocks(solved: SolvedBench, operation: Operation, *, keyed: bool) -> list[Block]:
     """For pumps that deliver: each one's head, and how they make up the whole."""
-    say, plant = sheet.say, sheet.plant
+    say, installation = solved.say, solved.installation
     blocks: list[Block] = []
-    for alike in alike_pumps(sheet):
+    for alike in alike_pumps(solved):
         terms = alike[0]
         flow = operation.pump_flows[terms.index]
         if flow.item() == 0:
             blocks += _idle(alike, operation)
             continue
-        if plant.in_parallel:
+        if installation.in_parallel:
             label = say("{pump}: flow", pump=title_of(alike))
             key = terms.key("flow_m3_h") if keyed else ""
             blocks.append(Step(label, terms.flow(flow), key=key))
         *steps, head = head_steps(terms, flow, head_label(alike))
         head = head.noting(terms.caution_at(flow))
         blocks += [*steps, head.keyed(terms.key("head_m") if keyed else "")]
-    each = [(PumpTerms(sheet, index), duty) for index, duty in enumerate(operation.pumps)]
-    if plant.in_parallel:
+    each = [(PumpTerms(solved, index), duty) for index, duty in enumerate(operation.pumps)]
+    if installation.in_parallel:
         flows = [terms.flow(duty.flow).familiar for terms, duty in each]
-        whole = sheet.term("Q", operation.flow, "flow").familiar
+        whole = solved.term("Q", operation.flow, "flow").familiar
         blocks.append(adding(say("The pumps' flows add up"), whole, flows))
     elif len(each) > 1:
         heads = [terms.head(duty.head) for terms, duty in each]
-        whole = sheet.term(say("H_pump"), operation.head, "length")
+        whole = solved.term(say("H_pump"), operation.head, "length")
         blocks.append(adding(say("The pumps' heads add up"), whole, heads))
     return blocks
 
 
 def head_steps(terms: PumpTerms, flow: Array, label: str) -> list[Step]:
     """One pump's head at a flow. The last step gives it."""
-    say, pump = terms.sheet.say, terms.pump
+    say, pump = terms.solved.say, terms.pump
     head = terms.head(pump.head(flow))
     if not terms.is_corrected and not terms.is_on_tail(flow):
         return [step(label, head, QUADRATIC, Q=terms.flow(flow).familiar, **terms.scaled_head)]
@@ -73,7 +73,7 @@ def rated_flow_steps(terms: PumpTerms, flow: Array) -> list[Step]:
     if terms.pump.flow_scale.item() == 1:
         return []
     found = step(
-        terms.sheet.say("Matching flow on the rated curves"),
+        terms.solved.say("Matching flow on the rated curves"),
         terms.rated_flow(flow),
         "Q / (C * n)",
         Q=terms.flow(flow).familiar,
@@ -85,7 +85,7 @@ def rated_flow_steps(terms: PumpTerms, flow: Array) -> list[Step]:
 
 def peak_step(terms: PumpTerms, name: str) -> Step:
     """The most that a pump can give."""
-    say, (flow, head) = terms.sheet.say, terms.pump.peak
+    say, (flow, head) = terms.solved.say, terms.pump.peak
     label = say("{pump}: highest head", pump=name)
     highest = terms.term(say("H_max"), head, "length")
     if not terms.is_corrected:
@@ -99,7 +99,7 @@ def peak_step(terms: PumpTerms, name: str) -> Step:
 
 
 def _head_factor(terms: PumpTerms, flow: Array) -> Step:
-    say = terms.sheet.say
+    say = terms.solved.say
     factor = terms.term("C_H", terms.pump.head_factor(flow))
     if factor.value <= LEAST_HEAD_FACTOR:
         note = say("This far past the best flow the method fails, and the factor is held.")
@@ -115,9 +115,9 @@ def _head_factor(terms: PumpTerms, flow: Array) -> Step:
 
 
 def _idle(alike: list[PumpTerms], operation: Operation) -> list[Block]:
-    sheet = alike[0].sheet
-    verdict = sheet.say(
+    solved = alike[0].solved
+    verdict = solved.say(
         "That is below the {head} that the rest of the set holds, so its flow is zero.",
-        head=sheet.measure(operation.head, "length"),
+        head=solved.measure(operation.head, "length"),
     )
     return [peak_step(alike[0], title_of(alike)), Text(verdict, "caption")]

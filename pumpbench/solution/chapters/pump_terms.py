@@ -8,7 +8,7 @@ from pumpbench.hydraulics.pumps import Pump
 from pumpbench.hydraulics.rated import Quadratic
 from pumpbench.hydraulics.results import PUMP_RESULTS
 from pumpbench.notation.units import Dimension
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.formula import Operand
 from pumpbench.solution.writing.terms import Kind, Term, marked, per_flow
 
@@ -17,16 +17,16 @@ QUADRATIC = "a * Q**2 + b * Q + c"
 
 @dataclass(frozen=True)
 class PumpTerms:
-    sheet: Sheet
+    solved: SolvedBench
     index: int
 
     @property
     def pump(self) -> Pump:
-        return self.sheet.plant.pumps[self.index]
+        return self.solved.installation.pumps[self.index]
 
     @property
     def mark(self) -> str:
-        return str(self.index + 1) if len(self.sheet.plant.pumps) > 1 else ""
+        return str(self.index + 1) if len(self.solved.installation.pumps) > 1 else ""
 
     def key(self, key: str) -> str:
         if not self.mark:
@@ -34,15 +34,15 @@ class PumpTerms:
         return f"{self.pump.path}.{key}" if key in PUMP_RESULTS else ""
 
     def term(self, symbol: str, si: Array | float | None, kind: Kind = "ratio") -> Term:
-        return self.sheet.term(marked(symbol, self.mark), si, kind)
+        return self.solved.term(marked(symbol, self.mark), si, kind)
 
     def flow(self, si: Array | None) -> Term:
         """In series, all pumps have the one flow."""
-        mark = self.mark if self.sheet.plant.in_parallel else ""
-        return self.sheet.term(marked("Q", mark), si, "flow")
+        mark = self.mark if self.solved.installation.in_parallel else ""
+        return self.solved.term(marked("Q", mark), si, "flow")
 
     def head(self, si: Array | None) -> Term:
-        return self.term("H" if self.mark else self.sheet.say("H_pump"), si, "length")
+        return self.term("H" if self.mark else self.solved.say("H_pump"), si, "length")
 
     def factor(self, symbol: str, value: Array) -> Operand:
         return 1 if value.item() == 1 else self.term(symbol, value)
@@ -77,12 +77,14 @@ class PumpTerms:
         if self.pump.flow_scale.item() == 1:
             return self.flow(flow).familiar
         return self.term(
-            self.sheet.say("Q_rated"), flow / self.pump.flow_scale, "flow"
+            self.solved.say("Q_rated"), flow / self.pump.flow_scale, "flow"
         ).familiar.alone
 
     @property
     def best_flow(self) -> Term:
-        return self.term(self.sheet.say("Q_best"), self.pump.rated.best_flow, "flow").familiar.alone
+        return self.term(
+            self.solved.say("Q_best"), self.pump.rated.best_flow, "flow"
+        ).familiar.alone
 
     @property
     def has_efficiency(self) -> bool:
@@ -97,7 +99,7 @@ class PumpTerms:
         low, high = self.pump.data_range
         is_measured = low <= flow <= high or (flow < low and self.pump.rated.shows_shut_off.item())
         return (
-            "" if is_measured else self.sheet.say("Outside the pump's data, so only an estimate.")
+            "" if is_measured else self.solved.say("Outside the pump's data, so only an estimate.")
         )
 
     def is_on_tail(self, flow: Array) -> bool:
@@ -128,7 +130,7 @@ class PumpTerms:
     def _coefficients(
         self, symbols: tuple[str, ...], values: tuple[Array, ...], dimension: Dimension
     ) -> dict[str, Term]:
-        units = self.sheet.reader.units
+        units = self.solved.reader.units
         return {
             letter: Term(
                 marked(symbol, self.mark),
@@ -139,24 +141,24 @@ class PumpTerms:
         }
 
 
-def alike_pumps(sheet: Sheet) -> list[list[PumpTerms]]:
+def alike_pumps(solved: SolvedBench) -> list[list[PumpTerms]]:
     """The pumps in sets that differ in name at most, so that one working serves each set."""
     sets: dict[object, list[PumpTerms]] = {}
-    for index, pump in enumerate(sheet.scenario.pumps):
-        sets.setdefault(pump.model_copy(update={"name": ""}), []).append(PumpTerms(sheet, index))
+    for index, pump in enumerate(solved.scenario.pumps):
+        sets.setdefault(pump.model_copy(update={"name": ""}), []).append(PumpTerms(solved, index))
     return list(sets.values())
 
 
 def head_label(alike: list[PumpTerms]) -> str:
-    sheet = alike[0].sheet
+    solved = alike[0].solved
     if not alike[0].mark:
-        return sheet.say("Head that the pump gives")
-    return sheet.say("{pump}: head given", pump=title_of(alike))
+        return solved.say("Head that the pump gives")
+    return solved.say("{pump}: head given", pump=title_of(alike))
 
 
 def title_of(alike: list[PumpTerms]) -> str:
-    sheet = alike[0].sheet
+    solved = alike[0].solved
     if len(alike) > 1:
         numbers = ", ".join(terms.mark for terms in alike)
-        return sheet.say("Pumps {numbers} (each)", numbers=numbers)
-    return sheet.name(alike[0].pump.path)
+        return solved.say("Pumps {numbers} (each)", numbers=numbers)
+    return solved.name(alike[0].pump.path)

@@ -6,72 +6,72 @@ from pumpbench.hydraulics.operation import NPSH_MARGIN
 from pumpbench.solution.chapters.balance import losses_in
 from pumpbench.solution.chapters.givens import atmospheric_pressure, vapor_pressure
 from pumpbench.solution.chapters.pump_terms import QUADRATIC, PumpTerms, alike_pumps, title_of
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Group, Step, Text, step
 from pumpbench.solution.writing.terms import Term
 
 
-def suction_chapter(sheet: Sheet) -> Chapter:
-    say, plant, operation = sheet.say, sheet.plant, sheet.operation
+def suction_chapter(solved: SolvedBench) -> Chapter:
+    say, installation, operation = solved.say, solved.installation, solved.operation
     title = say("Cavitation and NPSH")
-    if not math.isfinite(sheet.flows.npsh_available.item()):
+    if not math.isfinite(solved.flows.npsh_available.item()):
         return Chapter("npsh", title, [])
-    available = _available(sheet)
+    available = _available(solved)
     blocks: list[Block] = [available]
     if available.result.value < 0:
         boils = say("It is below zero: the liquid boils before the inlet, whatever the pump.")
         blocks.append(Text(boils, "danger"))
     if not operation.flowing.item():
         return Chapter("npsh", title, blocks)
-    if len(plant.pumps) == 1:
-        blocks += _pump(PumpTerms(sheet, 0), available.result)
-    elif plant.in_parallel:
-        for alike in alike_pumps(sheet):
+    if len(installation.pumps) == 1:
+        blocks += _pump(PumpTerms(solved, 0), available.result)
+    elif installation.in_parallel:
+        for alike in alike_pumps(solved):
             if operation.pump_flows[alike[0].index].item():
                 blocks.append(Group(title_of(alike), _pump(alike[0], available.result)))
     else:
-        blocks += _in_series(sheet, available.result)
+        blocks += _in_series(solved, available.result)
     if math.isfinite(operation.npsh_margin.item()):
-        blocks.append(_verdict(sheet))
+        blocks.append(_verdict(solved))
     return Chapter("npsh", title, blocks)
 
 
-def _available(sheet: Sheet) -> Step:
-    say, source = sheet.say, sheet.plant.source
-    suction = losses_in(sheet, sheet.plant.suction) if sheet.delivers else []
+def _available(solved: SolvedBench) -> Step:
+    say, source = solved.say, solved.installation.source
+    suction = losses_in(solved, solved.installation.suction) if solved.delivers else []
     losses = {f"h{index}": loss for index, loss in enumerate(suction)}
     found = step(
         say("NPSH available"),
-        sheet.term(say("NPSH_a"), sheet.flows.npsh_available, "length"),
+        solved.term(say("NPSH_a"), solved.flows.npsh_available, "length"),
         " - ".join(["(air + p - vapor) / gamma + z", *losses]),
-        air=atmospheric_pressure(sheet),
-        p=sheet.pressure(source),
-        vapor=vapor_pressure(sheet),
-        gamma=sheet.specific_weight,
-        z=sheet.level(source),
+        air=atmospheric_pressure(solved),
+        p=solved.pressure(source),
+        vapor=vapor_pressure(solved),
+        gamma=solved.specific_weight,
+        z=solved.level(source),
         **losses,
     )
     note = say("Taken from the source's surface, so no velocity head is subtracted.")
-    return found.noting(note).keyed(sheet.key("npsh_available_m"))
+    return found.noting(note).keyed(solved.key("npsh_available_m"))
 
 
-def _in_series(sheet: Sheet, available: Term) -> list[Block]:
-    say, duties = sheet.say, sheet.operation.pumps
+def _in_series(solved: SolvedBench, available: Term) -> list[Block]:
+    say, duties = solved.say, solved.operation.pumps
     groups: list[Block] = []
     for index, duty in enumerate(duties):
-        terms, fed = PumpTerms(sheet, index), []
+        terms, fed = PumpTerms(solved, index), []
         if index:
             own = terms.term(say("NPSH_a"), duty.npsh_available, "length")
-            before = PumpTerms(sheet, index - 1).head(duties[index - 1].head)
+            before = PumpTerms(solved, index - 1).head(duties[index - 1].head)
             label = say("NPSH available, after the pump before it")
             fed, available = [step(label, own, "a + H", a=available, H=before)], own
         blocks = [*fed, *_pump(terms, available)]
-        groups.append(Group(sheet.name(duty.pump.path), blocks, folded=index > 0))
+        groups.append(Group(solved.name(duty.pump.path), blocks, folded=index > 0))
     return groups
 
 
 def _pump(terms: PumpTerms, available: Term) -> list[Block]:
-    say, duty = terms.sheet.say, terms.sheet.operation.pumps[terms.index]
+    say, duty = terms.solved.say, terms.solved.operation.pumps[terms.index]
     if not terms.has_npsh:
         lacking = say(
             "This pump has no data on the NPSH that it requires, so its margin is unknown. The "
@@ -103,25 +103,25 @@ def _pump(terms: PumpTerms, available: Term) -> list[Block]:
     return [required.keyed(terms.key("npsh_required_m")), margin.keyed(terms.key("npsh_margin_m"))]
 
 
-def _verdict(sheet: Sheet) -> Text:
-    margin = sheet.operation.npsh_margin.item()
+def _verdict(solved: SolvedBench) -> Text:
+    margin = solved.operation.npsh_margin.item()
     figures = {
-        "margin": sheet.measure(margin, "length"),
-        "advised": sheet.measure(NPSH_MARGIN, "length", 2),
+        "margin": solved.measure(margin, "length"),
+        "advised": solved.measure(NPSH_MARGIN, "length", 2),
     }
     if margin < 0:
-        words = sheet.say(
+        words = solved.say(
             "The least margin is {margin}: the pump cavitates, and its real flow would be lower "
             "than this solution's.",
             **figures,
         )
         return Text(words, "danger")
     if margin < NPSH_MARGIN:
-        words = sheet.say(
+        words = solved.say(
             "The least margin is {margin}, short of the {advised} advised.", **figures
         )
         return Text(words, "warning")
-    words = sheet.say(
+    words = solved.say(
         "The least margin is {margin}, and {advised} is advised. NPSH required marks a 3 % loss "
         "of head, so some bubbles may form even with a margin.",
         **figures,

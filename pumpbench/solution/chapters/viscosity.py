@@ -10,8 +10,8 @@ from pumpbench.solution.writing.terms import Term, marked
 
 
 def correction_blocks(terms: PumpTerms) -> list[Block]:
-    sheet, say, correction = terms.sheet, terms.sheet.say, terms.pump.correction
-    if not sheet.scenario.model.viscosity_correction:
+    solved, say, correction = terms.solved, terms.solved.say, terms.pump.correction
+    if not solved.scenario.model.viscosity_correction:
         return []
     if correction is None:
         lacking = say(
@@ -40,8 +40,8 @@ def correction_blocks(terms: PumpTerms) -> list[Block]:
 
 
 def _parameter(terms: PumpTerms, b: Term) -> list[Block]:
-    sheet, say, rated = terms.sheet, terms.sheet.say, terms.pump.rated
-    listed = sheet.scenario.pumps[terms.index]
+    solved, say, rated = terms.solved, terms.solved.say, terms.pump.rated
+    listed = solved.scenario.pumps[terms.index]
 
     def metric(term: Term, dimension: Dimension) -> Term:
         return replace(term, unit=METRIC[dimension], also=None)
@@ -51,9 +51,9 @@ def _parameter(terms: PumpTerms, b: Term) -> list[Block]:
         head = replace(head, also=METRIC["length"])
     read_at = terms.best_flow
     if terms.is_on_tail(terms.pump.best_flow):
-        read_at = sheet.term(say("Q_bottom"), rated.tail_flow, "flow").familiar
+        read_at = solved.term(say("Q_bottom"), rated.tail_flow, "flow").familiar
     flow = metric(terms.best_flow, "flow")
-    viscosity = metric(sheet.kinematic_viscosity, "kinematic_viscosity")
+    viscosity = metric(solved.kinematic_viscosity, "kinematic_viscosity")
     rpm = Term(marked("N", terms.mark), listed.rated_speed_rpm, Unit("rpm"))
     stages = terms.term("s", listed.stages)
     data = [

@@ -7,7 +7,7 @@ from pumpbench.charts import styles
 from pumpbench.charts.traces import Axes, Figure, Trace
 from pumpbench.hydraulics.grade_lines import Reach, Station, grade_lines
 from pumpbench.hydraulics.installation import Tank
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.working import Working
 
 ENERGY = {"color": styles.WINE, "width": 2.5}
@@ -18,19 +18,21 @@ PUMP = {"size": 14, "color": styles.BLUE}
 
 
 def grade_chart(working: Working) -> Figure:
-    sheet, axes = working.sheet, Axes(working.sheet.reader, "length", "length")
-    say, plant, lines = sheet.say, sheet.plant, grade_lines(sheet.operation)
-    source = _surface(sheet, plant.source, 0)
-    trunk = [source, *_stations(lines.trunk)] if sheet.delivers else []
-    traces = _lines(sheet, axes, trunk, lines.trunk, named=False)
+    solved, axes = working.solved, Axes(working.solved.reader, "length", "length")
+    say, installation, lines = solved.say, solved.installation, grade_lines(solved.operation)
+    source = _surface(solved, installation.source, 0)
+    trunk = [source, *_stations(lines.trunk)] if solved.delivers else []
+    traces = _lines(solved, axes, trunk, lines.trunk, named=False)
     ends = []
-    for index, (outlet, branch) in enumerate(zip(plant.outlets, lines.branches, strict=True)):
-        ends.append(_surface(sheet, outlet.tank, (branch or lines.trunk)[-1].end.distance))
+    for index, (outlet, branch) in enumerate(
+        zip(installation.outlets, lines.branches, strict=True)
+    ):
+        ends.append(_surface(solved, outlet.tank, (branch or lines.trunk)[-1].end.distance))
         stations = [*trunk[-1:], *_stations(branch), ends[-1]]
-        flows = sheet.flows.outlet_flows[index].item() != 0
-        traces += _lines(sheet, axes, stations if flows else [], branch, named=index == 0)
-    pump_at = sum(pipe.length.item() for pipe in plant.suction)
-    letters = ["", *map(sheet.outlet_mark, range(len(ends)))]
+        flows = solved.flows.outlet_flows[index].item() != 0
+        traces += _lines(solved, axes, stations if flows else [], branch, named=index == 0)
+    pump_at = sum(pipe.length.item() for pipe in installation.suction)
+    letters = ["", *map(solved.outlet_mark, range(len(ends)))]
     tanks = [source, *ends]
     traces += [
         axes.points([pump_at], [0], PUMP, say("Pump")),
@@ -44,15 +46,15 @@ def grade_chart(working: Working) -> Figure:
         ),
     ]
     layout = styles.layout(
-        sheet.reader,
-        say("Distance along the pipes ({unit})", unit=sheet.unit("length")),
-        say("Height above the pump ({unit})", unit=sheet.unit("length")),
+        solved.reader,
+        say("Distance along the pipes ({unit})", unit=solved.unit("length")),
+        say("Height above the pump ({unit})", unit=solved.unit("length")),
     )
     return Figure(traces, layout, say("Grade lines"), 420)
 
 
-def _surface(sheet: Sheet, tank: Tank, distance: float) -> Station:
-    head = sheet.plant.surface_head(tank).item()
+def _surface(solved: SolvedBench, tank: Tank, distance: float) -> Station:
+    head = solved.installation.surface_head(tank).item()
     return Station(distance, tank.level.item(), head, head)
 
 
@@ -61,9 +63,14 @@ def _stations(reaches: Sequence[Reach]) -> list[Station]:
 
 
 def _lines(
-    sheet: Sheet, axes: Axes, stations: list[Station], reaches: Sequence[Reach], *, named: bool
+    solved: SolvedBench,
+    axes: Axes,
+    stations: list[Station],
+    reaches: Sequence[Reach],
+    *,
+    named: bool,
 ) -> list[Trace]:
-    say, pipe = sheet.say, _stations(reaches)
+    say, pipe = solved.say, _stations(reaches)
     names = [say("Pipe"), say("Energy line"), say("Hydraulic grade line")] if named else [""] * 3
     # A trace with no points would lose its place in the legend.
     nowhere = [Station(math.nan, math.nan, math.nan, math.nan)]

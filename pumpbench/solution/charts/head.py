@@ -28,12 +28,12 @@ ROOM_FOR_A_LABEL = 0.04  # of a chart's width
 @quietly
 def head_charts(working: Working) -> tuple[list[Figure], str]:
     """The whole and, where there are steps to see, their close-up with a caption for both."""
-    sheet = working.sheet
+    solved = working.solved
     rounds = tuple(own for own in working.rounds if own.trial.flowing.item())
-    steps = staircase(rounds) if len(rounds) > 1 and sheet.delivers else None
+    steps = staircase(rounds) if len(rounds) > 1 and solved.delivers else None
     if steps is None or np.ptp(steps[0]) < 1e-6 * steps[0].max():
         return [head_chart(working)], ""
-    caption = sheet.say(
+    caption = solved.say(
         "With f held, each round has a thin system curve of its own, and its numbered point is "
         "where that meets the pump's. Updating f is the upright step to the next thin curve."
     )
@@ -41,29 +41,33 @@ def head_charts(working: Working) -> tuple[list[Figure], str]:
 
 
 def head_chart(working: Working, rounds: tuple[Round, ...] = ()) -> Figure:
-    sheet, axes = working.sheet, Axes(working.sheet.reader, "flow", "length")
-    say, plant, window = sheet.say, sheet.plant, window_of(working)
-    static = sheet.operation.static_head.item()
+    solved, axes = working.solved, Axes(working.solved.reader, "flow", "length")
+    say, installation, window = solved.say, solved.installation, window_of(working)
+    static = solved.operation.static_head.item()
     traces = [
         axes.line([0, window.flow], [static, static], styles.LINES["static"], say("Static head")),
-        axes.line(*curves.system_curve(plant, window), styles.LINES["system"], say("System")),
+        axes.line(
+            *curves.system_curve(installation, window), styles.LINES["system"], say("System")
+        ),
     ]
-    if len(plant.pumps) > 1:
-        for alike in alike_pumps(sheet):
+    if len(installation.pumps) > 1:
+        for alike in alike_pumps(solved):
             colour = styles.PUMP_COLOURS[alike[0].index % len(styles.PUMP_COLOURS)]
             own = curves.pump_curve(alike[0].pump, window)
             traces += pump_traces(axes, own, {"color": colour, "width": 1.5}, title_of(alike))
             traces += pump_numbers(axes, own, [duty.index for duty in alike], colour)
-    if plant.pumps:
-        name = say("Pumps together") if len(plant.pumps) > 1 else say("Pump")
-        traces += pump_traces(axes, curves.set_curve(plant, window), styles.LINES["pump"], name)
+    if installation.pumps:
+        name = say("Pumps together") if len(installation.pumps) > 1 else say("Pump")
+        traces += pump_traces(
+            axes, curves.set_curve(installation, window), styles.LINES["pump"], name
+        )
     if rounds:
         guessed = curves.system_curve(rounds[0].trial.installation, window)
         traces.append(axes.line(*guessed, HELD))
         flows, heads = _found(rounds)
-        labels = _labels(flows, window.flow, sheet.operation.flow.item())
+        labels = _labels(flows, window.flow, solved.operation.flow.item())
         traces.append(axes.points(flows, heads, ROUND, "", labels, "bottom left"))
-    if plant.pumps and np.isfinite((other := sheet.operation.other_crossing)[0]).all():
+    if installation.pumps and np.isfinite((other := solved.operation.other_crossing)[0]).all():
         traces.append(axes.points(*other, UNSTABLE, say("Unstable crossing")))
     traces += _answer(working, axes)
     layout = _layout(axes, (0, window.flow), (window.low_head, window.high_head))
@@ -71,18 +75,18 @@ def head_chart(working: Working, rounds: tuple[Round, ...] = ()) -> Figure:
 
 
 def window_of(working: Working) -> Window:
-    sheet = working.sheet
-    window = window_for(sheet.operation)
-    if sheet.plant.pumps or not sheet.delivers:
+    solved = working.solved
+    window = window_for(solved.operation)
+    if solved.installation.pumps or not solved.delivers:
         return window
-    flow = 1.6 * sheet.flows.flow
-    head = impose(sheet.plant, flow)[1].item()
+    flow = 1.6 * solved.flows.flow
+    head = impose(solved.installation, flow)[1].item()
     return Window(flow.item(), window.low_head, max(1.05 * head, -window.low_head / 4) or 1.0)
 
 
 def _close_up(working: Working, rounds: tuple[Round, ...], flows: Array, heads: Array) -> Figure:
-    sheet, axes = working.sheet, Axes(working.sheet.reader, "flow", "length")
-    answer = sheet.operation
+    solved, axes = working.solved, Axes(working.solved.reader, "flow", "length")
+    answer = solved.operation
     low, high = _around(np.append(flows, answer.flow))
     low = max(low, 0)
     bottom, top = _around(np.append(heads, answer.head))
@@ -90,17 +94,19 @@ def _close_up(working: Working, rounds: tuple[Round, ...], flows: Array, heads: 
     traces = [
         axes.line(across, impose(own.trial.installation, across)[1], HELD) for own in rounds[:6]
     ]
-    traces[0] |= {"name": sheet.say("System with f held"), "showlegend": True}
+    traces[0] |= {"name": solved.say("System with f held"), "showlegend": True}
     traces += [
-        axes.line(across, impose(sheet.plant, across)[1], styles.LINES["system"]),
-        axes.line(*set_curve_within(sheet.plant, across, bottom, top), styles.LINES["pump"]),
-        axes.line(flows, heads, STEPS, sheet.say("Steps, close up")),
+        axes.line(across, impose(solved.installation, across)[1], styles.LINES["system"]),
+        axes.line(
+            *set_curve_within(solved.installation, across, bottom, top), styles.LINES["pump"]
+        ),
+        axes.line(flows, heads, STEPS, solved.say("Steps, close up")),
     ]
     found, found_heads = _found(rounds)
     labels = _labels(found, high - low)
     traces.append(axes.points(found, found_heads, ROUND, "", labels, "bottom left"))
     traces += _answer(working, axes, named=False)
-    description = sheet.say("Steps, close up")
+    description = solved.say("Steps, close up")
     return Figure(traces, _layout(axes, (low, high), (bottom, top)), description, HEIGHT)
 
 
@@ -146,11 +152,15 @@ def pump_numbers(
 
 
 def _answer(working: Working, axes: Axes, *, named: bool = True) -> list[Trace]:
-    sheet = working.sheet
-    if not sheet.delivers:
+    solved = working.solved
+    if not solved.delivers:
         return []
-    name = sheet.say("Operating point") if sheet.plant.pumps else sheet.say("Point worked out")
-    point = sheet.flows.flow, sheet.head
+    name = (
+        solved.say("Operating point")
+        if solved.installation.pumps
+        else solved.say("Point worked out")
+    )
+    point = solved.flows.flow, solved.head
     return [axes.points(*point, styles.OPERATING_POINT, name if named else "")]
 
 

@@ -27,14 +27,14 @@ def staircase(rounds: Sequence[Round]) -> Points:
 
 
 def set_curve_within(
-    plant: Installation, flows: Array, low_head: float, high_head: float
+    installation: Installation, flows: Array, low_head: float, high_head: float
 ) -> Points:
     """The pumps' curve in a close-up, for which the whole chart's points are too far apart."""
-    curve = plant.curve
-    if not plant.in_parallel:
+    curve = installation.curve
+    if not installation.in_parallel:
         return flows, curve.head(flows)
     rising = flows[flows < curve.rise_end]
     top = min(high_head, curve.ceiling.item())
     heads = top + _DOWN * (low_head - top)
-    falling = total(parallel_flows(plant.pumps, heads))
+    falling = total(parallel_flows(installation.pumps, heads))
     return np.concatenate([rising, falling]), np.concatenate([curve.head(rising), heads])

@@ -14,7 +14,7 @@ from pumpbench.hydraulics.friction import (
     TURBULENT_LIMIT,
     darcy_factor,
 )
-from pumpbench.solution.solved_bench import Sheet
+from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.working import Working
 from pumpbench.solution.writing.figures import figure
 
@@ -30,11 +30,11 @@ NAME_LENGTH = 36
 
 
 def moody_chart(working: Working) -> Figure:
-    sheet, axes = working.sheet, Axes(working.sheet.reader, "ratio", "ratio")
-    states = [sheet.flows.pipes[pipe.path] for pipe in sheet.flowing_pipes]
+    solved, axes = working.solved, Axes(working.solved.reader, "ratio", "ratio")
+    states = [solved.flows.pipes[pipe.path] for pipe in solved.flowing_pipes]
     across = _holding(REYNOLDS_RANGE, [state.reynolds.item() for state in states], 2)
     up = _holding(FACTOR_RANGE, [state.friction_factor.item() for state in states], 1.5)
-    chosen = sheet.scenario.model.friction
+    chosen = solved.scenario.model.friction
     formula = chosen if chosen in TURBULENT_FORMULAS else "colebrook"
     turbulent = np.geomspace(TURBULENT_LIMIT, across[1], 60)
     laminar = np.array([across[0], LAMINAR_LIMIT])
@@ -57,14 +57,14 @@ def moody_chart(working: Working) -> Figure:
                 state.reynolds,
                 state.friction_factor,
                 {"size": SIZES[index % len(SIZES)], "color": colour, "symbol": shape, "line": edge},
-                sheet.pipe_title(pipe, NAME_LENGTH) if index < NAMED_PIPES else "",
-                [sheet.pipe_mark(pipe)],
+                solved.pipe_title(pipe, NAME_LENGTH) if index < NAMED_PIPES else "",
+                [solved.pipe_mark(pipe)],
                 ("top center", "bottom center", "top right", "bottom left")[index % 4],
             )
             | {"textfont": {"size": 15, "color": colour}}
         )
-    layout = _layout(sheet, across, up, [factors[-1] for factors in family])
-    return Figure([*traces, *marks], layout, sheet.say("Moody chart"), 470)
+    layout = _layout(solved, across, up, [factors[-1] for factors in family])
+    return Figure([*traces, *marks], layout, solved.say("Moody chart"), 470)
 
 
 def _holding(usual: tuple[float, float], values: list[float], room: float) -> tuple[float, float]:
@@ -72,10 +72,10 @@ def _holding(usual: tuple[float, float], values: list[float], room: float) -> tu
 
 
 def _layout(
-    sheet: Sheet, across: tuple[float, float], up: tuple[float, float], ends: list[float]
+    solved: SolvedBench, across: tuple[float, float], up: tuple[float, float], ends: list[float]
 ) -> dict[str, Any]:
-    say, language = sheet.say, sheet.reader.language
-    layout = styles.layout(sheet.reader, say("Reynolds number"), say("Friction factor"))
+    say, language = solved.say, solved.reader.language
+    layout = styles.layout(solved.reader, say("Reynolds number"), say("Friction factor"))
     x_range, y_range = ([math.log10(end) for end in span] for span in (across, up))
     powers = range(math.ceil(x_range[0]), math.floor(x_range[1]) + 1)
     layout["xaxis"] |= {
@@ -101,16 +101,16 @@ def _layout(
     band |= {"x0": LAMINAR_LIMIT, "x1": TURBULENT_LIMIT, "line": {"width": 0}}
     layout["shapes"] = [band | {"fillcolor": "rgba(125, 136, 150, 0.18)"}]
     layout["margin"] |= {"r": 58, "t": 22}
-    layout["annotations"] = [*_regimes(sheet, x_range), *_roughnesses(sheet, ends, decades)]
+    layout["annotations"] = [*_regimes(solved, x_range), *_roughnesses(solved, ends, decades)]
     return layout
 
 
-def _regimes(sheet: Sheet, x_range: list[float]) -> list[dict[str, Any]]:
+def _regimes(solved: SolvedBench, x_range: list[float]) -> list[dict[str, Any]]:
     low, high = math.log10(LAMINAR_LIMIT), math.log10(TURBULENT_LIMIT)
     places = {
-        sheet.say("laminar"): ((x_range[0] + low) / 2, -90),
-        sheet.say("transitional"): ((low + high) / 2, -90),
-        sheet.say("turbulent"): ((high + 5.5) / 2, 0),
+        solved.say("laminar"): ((x_range[0] + low) / 2, -90),
+        solved.say("transitional"): ((low + high) / 2, -90),
+        solved.say("turbulent"): ((high + 5.5) / 2, 0),
     }
     low_down = {"yref": "paper", "y": 0.01, "yanchor": "bottom", "showarrow": False}
     return [
@@ -118,7 +118,7 @@ def _regimes(sheet: Sheet, x_range: list[float]) -> list[dict[str, Any]]:
     ]
 
 
-def _roughnesses(sheet: Sheet, ends: list[float], decades: float) -> list[dict[str, Any]]:
+def _roughnesses(solved: SolvedBench, ends: list[float], decades: float) -> list[dict[str, Any]]:
     """Each curve's ε/D at its right end, as far as there is room."""
     beside = {"xref": "paper", "x": 1, "xanchor": "left", "showarrow": False, "font": {"size": 12}}
     labels = [beside | {"text": "<b>ε/D</b>", "yref": "paper", "y": 1, "yanchor": "bottom"}]
@@ -126,6 +126,6 @@ def _roughnesses(sheet: Sheet, ends: list[float], decades: float) -> list[dict[s
     for roughness, end in zip(ROUGHNESSES, ends, strict=True):
         if math.log10(end) - last > decades / 26:
             last = math.log10(end)
-            text = sheet.reader.number(float(roughness)) if roughness else sheet.say("smooth")
+            text = solved.reader.number(float(roughness)) if roughness else solved.say("smooth")
             labels.append(beside | {"text": text, "y": last})
     return labels

@@ -47,33 +47,33 @@ def _chart(
     style: dict[str, Any],
     curve_of: Callable[[Pump], curves.PumpCurve],
 ) -> Figure | None:
-    sheet, result = working.sheet, RESULTS[key]
-    reader, plant = sheet.reader, sheet.plant
+    solved, result = working.solved, RESULTS[key]
+    reader, installation = solved.reader, solved.installation
     axes, label = Axes(reader, "flow", result.dimension), reader.tell(result.label)
     traces: list[Trace] = []
-    for alike in alike_pumps(sheet) if plant.pumps else ():
+    for alike in alike_pumps(solved) if installation.pumps else ():
         curve, index = curve_of(alike[0].pump), alike[0].index
         if not np.isfinite(curve.whole[1]).any():
             continue
         name = label
-        if len(plant.pumps) > 1:
+        if len(installation.pumps) > 1:
             name = f"{title_of(alike)}: {label}"
             style = style | {"color": styles.PUMP_COLOURS[index % len(styles.PUMP_COLOURS)]}
         traces += pump_traces(axes, curve, style, name)
-        if len(plant.pumps) > 1:
+        if len(installation.pumps) > 1:
             traces += pump_numbers(axes, curve, [own.index for own in alike], style["color"])
-        duty = sheet.operation.pumps[index]
+        duty = solved.operation.pumps[index]
         traces.append(axes.points(duty.flow, result.of(duty), styles.OPERATING_POINT))
     if not traces:
         return None
     title = reader.heading(result.label, result.dimension)
     if key == "npsh_required_m":
-        title = f"NPSH ({sheet.unit('length')})"
+        title = f"NPSH ({solved.unit('length')})"
         # Pumps in parallel share a suction pipe, so what each has is no curve of its own flow.
-        if not plant.in_parallel:
-            available = curves.npsh_available_curve(plant, window)
+        if not installation.in_parallel:
+            available = curves.npsh_available_curve(installation, window)
             line = styles.LINES["npsh_available"]
-            traces.insert(0, axes.line(*available, line, sheet.say("NPSH available")))
+            traces.insert(0, axes.line(*available, line, solved.say("NPSH available")))
     layout = styles.layout(reader, reader.heading(RESULTS["flow_m3_h"].label, "flow"), title)
     layout["xaxis"] |= {"range": axes.x((0, window.flow))}
     layout["yaxis"] |= {"rangemode": "nonnegative"}

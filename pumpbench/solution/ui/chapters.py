@@ -19,7 +19,7 @@ def show_chapter(working: Working, number: int, chapter: Chapter) -> None:
         if block is not None and not isinstance(block, Chart):
             waiting.append(block)
             continue
-        if html := heading + blocks_html(waiting, working.sheet.reader.language):
+        if html := heading + blocks_html(waiting, working.solved.reader.language):
             st.html(f'<div class="pw-blocks">{html}</div>')
         heading, waiting = "", []
         if block is not None:

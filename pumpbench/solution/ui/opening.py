@@ -45,11 +45,11 @@ def show_title(scenario: Scenario, reader: Reader) -> None:
 def ask_flow(session: Session) -> float | None:
     """The flow [m³/s] at which to work a bench that has no pump to set one."""
     scenario, reader = session.scenario, session.reader
-    plant = None if scenario.pumps else assemble(scenario)
-    if plant is None or plant.system.shut.item():
+    installation = None if scenario.pumps else assemble(scenario)
+    if installation is None or installation.system.shut.item():
         return None
     unit, kept = reader.units["flow"], _flow_in(session.kept(KEPT_FLOW) or "", Reader())
-    flow = kept or sample_flow(plant, reader)
+    flow = kept or sample_flow(installation, reader)
     problem = Phrase(
         "Type a flow from {least} to {most}. Until then, this is worked at {flow}.",
         least=Measure(LEAST_FLOW, "flow"),
@@ -75,7 +75,7 @@ def _flow_in(text: str, reader: Reader) -> float | None:
 
 
 def show_answer(working: Working) -> None:
-    language = working.sheet.reader.language
+    language = working.solved.reader.language
     tiles = answer_html(working.answer, language) if working.answer else ""
     st.html(f'<div class="pw-blocks">{tiles}{blocks_html(working.warnings, language)}</div>')
 
