@@ -139,7 +139,7 @@ def report_frames() -> None:
             runs = []
             for _ in range(3):
                 start = time.perf_counter()
-                state.reel(path)
+                state.preview(path)
                 runs.append(1000 * (time.perf_counter() - start))
             times[path] = statistics.median(runs)
         slowest = max(times, key=lambda path: times[path])

@@ -111,7 +111,7 @@ class ComponentStudent(Student):
     async def drag(self) -> None:
         path = self.chance.choice(SLIDERS)
         await self.post(self.outbox(want=path, commands=[]))
-        value = self.own_values[path] = self.chance.choice(self.reply["reel"]["values"])
+        value = self.own_values[path] = self.chance.choice(self.reply["preview"]["values"])
         slide = {"kind": "slide", "control": path, "value": value}
         await self.post(self.outbox(commands=[slide | {"id": self.reply["lastCommand"] + 1}]))
         shown = dict(_values(self.view["panel"]))

@@ -1,4 +1,4 @@
-"""The bench's charts: Plotly traces whose points are channels of a film."""
+"""The bench's charts: Plotly traces whose points are channels of the frames."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pumpbench.bench.axes import Axes
-from pumpbench.bench.frames import Film
+from pumpbench.bench.frames import Frames
 from pumpbench.charts import styles
 from pumpbench.charts.styles import LINES
 from pumpbench.hydraulics import curves
@@ -33,8 +33,8 @@ _ON_WATER = Phrase("On water")
 
 
 class _Chart:
-    def __init__(self, name: str, film: Film, is_pinned: bool) -> None:
-        self.name, self.film, self.is_pinned = name, film, is_pinned
+    def __init__(self, name: str, frames: Frames, is_pinned: bool) -> None:
+        self.name, self.frames, self.is_pinned = name, frames, is_pinned
         self.traces: list[dict[str, Any]] = []
 
     def add(self, points: Points, style: Style, legend: Phrase | None = None) -> dict[str, Any]:
@@ -42,10 +42,10 @@ class _Chart:
         flows, values = points
         self.traces.append(
             {
-                "x": self.film.numbers(f"{stem}.x", flows, "flow"),
-                "y": self.film.numbers(f"{stem}.y", values, _TITLES[self.name][1]),
+                "x": self.frames.numbers(f"{stem}.x", flows, "flow"),
+                "y": self.frames.numbers(f"{stem}.y", values, _TITLES[self.name][1]),
                 "style": {"mode": "lines", "hoverinfo": "x+y"} | style,
-                "legend": legend and self.film.reader.tell(legend),
+                "legend": legend and self.frames.reader.tell(legend),
                 "rank": 0,
             }
         )
@@ -74,26 +74,28 @@ class _Chart:
 def charts(
     operation: Operation,
     axes: Axes,
-    film: Film,
+    frames: Frames,
     pinned: Operation | None = None,
     second: str | None = None,
 ) -> list[dict[str, Any]]:
     """The head chart, then those that share the place below it, or only `second` of those."""
     names = [name for name in _TITLES if name == "head" or second in (None, name)]
-    drawn = _draw(operation, axes, film, names, is_pinned=False)
+    drawn = _draw(operation, axes, frames, names, is_pinned=False)
     if pinned is not None:
-        for chart, old in zip(drawn, _draw(pinned, axes, film, names, is_pinned=True), strict=True):
+        for chart, old in zip(
+            drawn, _draw(pinned, axes, frames, names, is_pinned=True), strict=True
+        ):
             for index, trace in enumerate(old.traces):
                 trace["style"] |= {"opacity": _FAINT, "hoverinfo": "skip"}
                 is_last = index == len(old.traces) - 1
                 trace["rank"] = 2
-                trace["legend"] = film.reader.say("Pinned") if is_last else None
+                trace["legend"] = frames.reader.say("Pinned") if is_last else None
             chart.traces[:0] = old.traces
     return [_described(chart, axes) for chart in drawn]
 
 
 def _described(chart: _Chart, axes: Axes) -> dict[str, Any]:
-    reader, window = chart.film.reader, axes.window
+    reader, window = chart.frames.reader, axes.window
     title, dimension = _TITLES[chart.name]
     is_head = chart.name == "head"
     ends = (window.low_head, window.high_head) if is_head else (0.0, axes.tops[chart.name])
@@ -112,9 +114,9 @@ def _described(chart: _Chart, axes: Axes) -> dict[str, Any]:
 
 
 def _draw(
-    operation: Operation, axes: Axes, film: Film, names: list[str], is_pinned: bool
+    operation: Operation, axes: Axes, frames: Frames, names: list[str], is_pinned: bool
 ) -> list[_Chart]:
-    drawn = [_Chart(name, film, is_pinned) for name in names]
+    drawn = [_Chart(name, frames, is_pinned) for name in names]
     for chart in drawn:
         _DRAWERS[chart.name](chart, operation, axes.window)
     return drawn
@@ -251,7 +253,7 @@ def _similar_points(head: _Chart, pump: Pump, flow: Array, window: Window) -> No
         trace = head.add(
             _only(changed, points), style, None if index else Phrase("Equal efficiency")
         )
-        trace["percent"] = head.film.numbers(f"{trace['x']}.percent", value, "percent")
+        trace["percent"] = head.frames.numbers(f"{trace['x']}.percent", value, "percent")
     parabola = _only(changed, curves.affinity_parabola(pump, flow))
     line = {"color": styles.PURPLE, "width": 1.5, "dash": "10px,4px"}
     head.line(parabola, line, Phrase("Affinity parabola"), hoverinfo="skip")

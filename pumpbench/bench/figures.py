@@ -1,11 +1,11 @@
-"""The bench's numbers: readouts, tables and notices, as channels of a film."""
+"""The bench's numbers: readouts, tables and notices, as channels of the frames."""
 
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from pumpbench.bench.frames import Film
+from pumpbench.bench.frames import Frames
 from pumpbench.hydraulics.arrays import Array
 from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.friction import regime
@@ -25,16 +25,18 @@ def title_of(scenario: Scenario, path: str, reader: Reader) -> str:
     return name if isinstance(name, str) else reader.tell(name)
 
 
-def readouts(operation: Operation, film: Film, pinned: Operation | None) -> list[dict[str, Any]]:
+def readouts(
+    operation: Operation, frames: Frames, pinned: Operation | None
+) -> list[dict[str, Any]]:
     shown = []
     for key in (*MAIN_RESULTS, *(key for key in RESULTS if key not in MAIN_RESULTS)):
         result = RESULTS[key]
-        before = pinned and film.numbers(f"pinned.{key}", result.of(pinned), result.dimension)
+        before = pinned and frames.numbers(f"pinned.{key}", result.of(pinned), result.dimension)
         shown.append(
             {
-                "key": film.numbers(key, result.of(operation), result.dimension),
-                "label": film.reader.tell(result.label),
-                "unit": film.reader.units[result.dimension].symbol,
+                "key": frames.numbers(key, result.of(operation), result.dimension),
+                "label": frames.reader.tell(result.label),
+                "unit": frames.reader.units[result.dimension].symbol,
                 "isMain": key in MAIN_RESULTS,
                 "pinned": before,
             }
@@ -42,39 +44,39 @@ def readouts(operation: Operation, film: Film, pinned: Operation | None) -> list
     return shown
 
 
-def record_notices(scenario: Scenario, operation: Operation, film: Film) -> None:
-    """Each goes once, with blanks: writing it out for every frame would take a third of a reel."""
-    reader, found = film.reader, {(item.code, item.path): item for item in findings(operation)}
+def record_notices(scenario: Scenario, operation: Operation, frames: Frames) -> None:
+    """Each goes once, with blanks: writing it out for every frame would take a third of a preview."""
+    reader, found = frames.reader, {(item.code, item.path): item for item in findings(operation)}
     everywhere = [replace(item, holds=np.array([True])) for item in found.values()]
     listed = []
     for notice in notices(scenario, everywhere):
         finding, stem = found[notice.code, notice.path], f"{notice.path}.{notice.code}"
         blanks = {"part": "{part}"}
         for name, (values, dimension) in finding.values.items():
-            channel = film.numbers(f"{stem}.{name}", values, dimension)
+            channel = frames.numbers(f"{stem}.{name}", values, dimension)
             blanks[name] = f"{{{channel}}} {reader.units[dimension].symbol}".strip()
-        holds = film.plain(stem, finding.holds.astype(np.float64))
+        holds = frames.plain(stem, finding.holds.astype(np.float64))
         part = title_of(scenario, notice.path, reader) if notice.path else ""
         listed.append((holds, notice.severity, reader.say(notice.phrase.template, **blanks), part))
-    film.texts("notices", [tuple(listed)])
-    film.texts("status", [STATUSES[index] for index in _each(operation.status_index, film)])
+    frames.texts("notices", [tuple(listed)])
+    frames.texts("status", [STATUSES[index] for index in _each(operation.status_index, frames)])
 
 
-def tables(scenario: Scenario, operation: Operation, film: Film) -> list[dict[str, Any]]:
-    shown = [_component_table(scenario, operation, film)]
+def tables(scenario: Scenario, operation: Operation, frames: Frames) -> list[dict[str, Any]]:
+    shown = [_component_table(scenario, operation, frames)]
     if len(scenario.outlets) > 1:
-        shown.insert(0, _outlet_table(scenario, operation, film))
+        shown.insert(0, _outlet_table(scenario, operation, frames))
     if len(scenario.pumps) > 1:
-        shown.insert(0, _pump_table(scenario, operation, film))
+        shown.insert(0, _pump_table(scenario, operation, frames))
     return shown
 
 
-def _each(values: Any, film: Film) -> list[Any]:
-    return np.broadcast_to(values, film.frames).tolist()
+def _each(values: Any, frames: Frames) -> list[Any]:
+    return np.broadcast_to(values, frames.count).tolist()
 
 
-def _pump_table(scenario: Scenario, operation: Operation, film: Film) -> dict[str, Any]:
-    reader, results = film.reader, {key: RESULTS[key] for key in PUMP_RESULTS}
+def _pump_table(scenario: Scenario, operation: Operation, frames: Frames) -> dict[str, Any]:
+    reader, results = frames.reader, {key: RESULTS[key] for key in PUMP_RESULTS}
     return {
         "title": reader.say("Each pump"),
         "headings": [
@@ -87,7 +89,7 @@ def _pump_table(scenario: Scenario, operation: Operation, film: Film) -> dict[st
                     filter(None, (title_of(scenario, duty.pump.path, reader), pump.name))
                 ),
                 "cells": [
-                    film.numbers(f"{duty.pump.path}.{key}", result.of(duty), result.dimension)
+                    frames.numbers(f"{duty.pump.path}.{key}", result.of(duty), result.dimension)
                     for key, result in results.items()
                 ],
             }
@@ -96,23 +98,23 @@ def _pump_table(scenario: Scenario, operation: Operation, film: Film) -> dict[st
     }
 
 
-def _outlet_table(scenario: Scenario, operation: Operation, film: Film) -> dict[str, Any]:
-    reader = film.reader
+def _outlet_table(scenario: Scenario, operation: Operation, frames: Frames) -> dict[str, Any]:
+    reader = frames.reader
     return {
         "title": reader.say("Each tank"),
         "headings": [reader.say("Tank"), reader.heading(Phrase("Flow into it"), "flow")],
         "rows": [
             {
                 "name": title_of(scenario, f"outlets.{index}", reader),
-                "cells": [film.numbers(f"outlets.{index}.flow_m3_h", flow, "flow")],
+                "cells": [frames.numbers(f"outlets.{index}.flow_m3_h", flow, "flow")],
             }
             for index, flow in enumerate(operation.outlet_flows)
         ],
     }
 
 
-def _component_table(scenario: Scenario, operation: Operation, film: Film) -> dict[str, Any]:
-    reader = film.reader
+def _component_table(scenario: Scenario, operation: Operation, frames: Frames) -> dict[str, Any]:
+    reader = frames.reader
     return {
         "title": reader.say("Every component"),
         "headings": [
@@ -125,22 +127,24 @@ def _component_table(scenario: Scenario, operation: Operation, film: Film) -> di
             "K",
             reader.heading(Phrase("Equivalent length"), "length"),
         ],
-        "rows": [row for state in operation.pipes.values() for row in _rows(scenario, state, film)],
+        "rows": [
+            row for state in operation.pipes.values() for row in _rows(scenario, state, frames)
+        ],
     }
 
 
-def _rows(scenario: Scenario, state: PipeFlow, film: Film) -> list[dict[str, Any]]:
-    reader, pipe = film.reader, state.pipe
+def _rows(scenario: Scenario, state: PipeFlow, frames: Frames) -> list[dict[str, Any]]:
+    reader, pipe = frames.reader, state.pipe
     names = {key: reader.tell(name) for key, name in REGIME_NAMES.items()}
-    regimes = [names[regime(at)] if at >= 0 else "—" for at in _each(state.reynolds, film)]
+    regimes = [names[regime(at)] if at >= 0 else "—" for at in _each(state.reynolds, frames)]
 
     def cell(path: str, key: str, values: Array, dimension: Dimension = "ratio") -> str:
-        return film.numbers(f"{path}.{key}", values, dimension)
+        return frames.numbers(f"{path}.{key}", values, dimension)
 
     shared = [
         cell(pipe.path, "velocity_m_s", state.velocity, "velocity"),
         cell(pipe.path, "reynolds", state.reynolds),
-        film.texts(f"{pipe.path}.regime", regimes),
+        frames.texts(f"{pipe.path}.regime", regimes),
         cell(pipe.path, "friction_factor", state.friction_factor),
     ]
     rows: list[dict[str, Any]] = [

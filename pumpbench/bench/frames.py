@@ -11,11 +11,11 @@ from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Dimension
 
 
-class Film:
+class Frames:
     """Named channels, each with a value or a run of points for every frame."""
 
-    def __init__(self, reader: Reader, frames: int = 1) -> None:
-        self.reader, self.frames = reader, frames
+    def __init__(self, reader: Reader, count: int = 1) -> None:
+        self.reader, self.count = reader, count
         self._numbers: dict[str, NDArray[np.float32]] = {}
         self._texts: dict[str, dict[str, Any]] = {}
 

@@ -1,4 +1,4 @@
-"""A reply as bytes: the length of its JSON, that JSON, and then its films' numbers as they are."""
+"""A reply as bytes: the length of its JSON, that JSON, and then its frames' numbers as they are."""
 
 import json
 from typing import Any
@@ -22,13 +22,13 @@ def pack(reply: dict[str, Any]) -> bytes:
 def unpack(packed: bytes) -> dict[str, Any]:
     """As `packing.js` does.
 
-    >>> unpack(pack({"reel": {"film": {"numbers": b"1234"}}}))
-    {'reel': {'film': {'numbers': b'1234'}}}
+    >>> unpack(pack({"preview": {"frames": {"numbers": b"1234"}}}))
+    {'preview': {'frames': {'numbers': b'1234'}}}
     """
     end = _WORD + int.from_bytes(packed[:_WORD], "little")
     reply = json.loads(packed[_WORD:end])
-    for part in (reply.get("view"), reply.get("reel")):
-        if part and "film" in part:
-            first, last = part["film"]["numbers"]
-            part["film"]["numbers"] = packed[end + first : end + last]
+    for part in (reply.get("view"), reply.get("preview")):
+        if part and "frames" in part:
+            first, last = part["frames"]["numbers"]
+            part["frames"]["numbers"] = packed[end + first : end + last]
     return reply

@@ -28,7 +28,7 @@ def bench_reply(state: BenchState, outbox: Outbox) -> dict[str, Any]:
     if outbox.get("revision") != state.revision:
         reply["view"] = state.view_after(outbox.get("revision"))
     if isinstance(outbox.get("want"), str):
-        reply["reel"] = state.reel(outbox["want"], str(outbox.get("chart")))
+        reply["preview"] = state.preview(outbox["want"], str(outbox.get("chart")))
     elif not outbox:  # a finger gives no hover to warn of a visitor's first drag
-        reply["reel"] = state.reel(_LIKELIEST_DRAG, state.first_chart)
+        reply["preview"] = state.preview(_LIKELIEST_DRAG, state.first_chart)
     return reply

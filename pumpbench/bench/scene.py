@@ -4,7 +4,7 @@ from typing import Any
 
 from pumpbench.bench.axes import Axes
 from pumpbench.bench.figures import title_of
-from pumpbench.bench.frames import Film
+from pumpbench.bench.frames import Frames
 from pumpbench.charts import styles
 from pumpbench.hydraulics.operation import Operation
 from pumpbench.hydraulics.profile import gauge_readings, pipe_levels
@@ -21,8 +21,8 @@ _LIQUID_VALUES = {
 }
 
 
-def scene(scenario: Scenario, operation: Operation, axes: Axes, film: Film) -> dict[str, Any]:
-    reader, installation = film.reader, operation.installation
+def scene(scenario: Scenario, operation: Operation, axes: Axes, frames: Frames) -> dict[str, Any]:
+    reader, installation = frames.reader, operation.installation
     levels = pipe_levels(installation)
     numbers = {path: number for number, path in enumerate(operation.pipes, 1)}
 
@@ -33,11 +33,11 @@ def scene(scenario: Scenario, operation: Operation, axes: Axes, film: Film) -> d
                 "path": path,
                 "number": numbers[path],
                 "name": title_of(scenario, path, reader),
-                "startLevel": film.plain(f"{path}.start", levels[path][0]),
-                "endLevel": film.plain(f"{path}.end", levels[path][1]),
+                "startLevel": frames.plain(f"{path}.start", levels[path][0]),
+                "endLevel": frames.plain(f"{path}.end", levels[path][1]),
                 "hasOwnEnd": path in installation.end_levels,
-                "velocity": film.plain(f"{path}.moving", operation.pipes[path].velocity),
-                "fittings": _fittings(scenario, path, film),
+                "velocity": frames.plain(f"{path}.moving", operation.pipes[path].velocity),
+                "fittings": _fittings(scenario, path, frames),
             }
             for path in paths
         ]
@@ -58,7 +58,7 @@ def scene(scenario: Scenario, operation: Operation, axes: Axes, film: Film) -> d
                 "colour": styles.PUMP_COLOURS[index % 4]
                 if len(installation.pumps) > 1
                 else styles.BLUE,
-                "flow": film.numbers(f"{pump.path}.flow_m3_h", flow, "flow"),
+                "flow": frames.numbers(f"{pump.path}.flow_m3_h", flow, "flow"),
             }
             for index, (pump, flow) in enumerate(
                 zip(installation.pumps, operation.pump_flows, strict=True)
@@ -71,37 +71,37 @@ def scene(scenario: Scenario, operation: Operation, axes: Axes, film: Film) -> d
             | {
                 "pipes": pipes(f"outlets.{index}.pipes"),
                 "hasCheckValve": scenario.outlets[index].check_valve,
-                "flow": film.numbers(f"outlets.{index}.flow_m3_h", flow, "flow"),
+                "flow": frames.numbers(f"outlets.{index}.flow_m3_h", flow, "flow"),
             }
             for index, flow in enumerate(operation.outlet_flows)
         ],
         "gauges": [
-            {"name": name, "pressure": film.numbers(f"gauge.{index}", pressure, "pressure")}
+            {"name": name, "pressure": frames.numbers(f"gauge.{index}", pressure, "pressure")}
             for index, (name, pressure) in enumerate(
                 [(reader.say("Inlet gauge"), inlet), (reader.say("Outlet gauge"), outlet)]
             )
         ],
         "fullScale": reader.units["pressure"].from_si(float(full_scale)),
-        "rise": film.numbers("rise", rise, "length"),
+        "rise": frames.numbers("rise", rise, "length"),
         "units": {name: reader.units[name].symbol for name in ("flow", "length", "pressure")},
     }
 
 
-def record_dependent_values(operation: Operation, film: Film) -> None:
+def record_dependent_values(operation: Operation, frames: Frames) -> None:
     installation = operation.installation
     values = {
         f"fluid.{key}": getattr(installation.liquid, name) for key, name in _LIQUID_VALUES.items()
     }
     values["site.atmospheric_pressure_kpa"] = installation.atmospheric_pressure
     for path, in_si in values.items():
-        film.plain(f"value.{path}", QUANTITIES[path.partition(".")[2]].unit.from_si(in_si))
+        frames.plain(f"value.{path}", QUANTITIES[path.partition(".")[2]].unit.from_si(in_si))
 
 
-def _fittings(scenario: Scenario, pipe_path: str, film: Film) -> list[dict[str, Any]]:
+def _fittings(scenario: Scenario, pipe_path: str, frames: Frames) -> list[dict[str, Any]]:
     return [
         {
             "path": f"{pipe_path}.fittings.{index}",
-            "name": title_of(scenario, f"{pipe_path}.fittings.{index}", film.reader),
+            "name": title_of(scenario, f"{pipe_path}.fittings.{index}", frames.reader),
             "kind": fitting.kind,
             "count": fitting.count,
             "isValve": fitting.is_valve,

@@ -8,7 +8,7 @@ from pumpbench.bench.axes import Axes, axes_for
 from pumpbench.bench.focus import Guide
 from pumpbench.bench.panel.controls import Action, Controls, Field, Preferences
 from pumpbench.bench.panel.layout import panel
-from pumpbench.bench.picture import picture, reel
+from pumpbench.bench.view import slider_preview, solved_view
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
 from pumpbench.notation.phrases import Phrase
@@ -18,7 +18,7 @@ from pumpbench.visitor.session import Session
 
 @dataclass(frozen=True)
 class Run:
-    """Only this slider has moved since this revision, so its reels from then on still hold."""
+    """Only this slider has moved since this revision, so its previews from then on still hold."""
 
     path: str
     since: int
@@ -79,7 +79,7 @@ class BenchState:
             "shared": list(controls.shared),
             "about": self._about(),
             "firstChart": self.first_chart,
-            **picture(session.scenario, operation, axes, session.reader, pinned),
+            **solved_view(session.scenario, operation, axes, session.reader, pinned),
         }
 
     def view_after(self, revision: object) -> dict[str, Any]:
@@ -98,14 +98,14 @@ class BenchState:
         has_efficiency = any(pump.fit("efficiency") for pump in scenario.pumps)
         return "efficiency" if has_efficiency and not is_about_npsh(scenario) else "npsh"
 
-    def reel(self, path: str, chart: str = "efficiency") -> dict[str, Any] | None:
+    def preview(self, path: str, chart: str = "efficiency") -> dict[str, Any] | None:
         field = self.fields.get(path)
         if field is None or field.track is None or self._axes is None:
             return None
-        frames = reel(
+        preview = slider_preview(
             self.session.scenario, path, field.track.stops, self._axes, self.session.reader, chart
         )
-        return frames | {"revision": self.revision}
+        return preview | {"revision": self.revision}
 
     def _about(self) -> dict[str, str]:
         scenario, tell = self.session.scenario, self.session.reader.tell

@@ -36,14 +36,14 @@ def bench(scenario, query):
     """The view's words, with those notices that hold. Their figures are filled in as they are."""
     view = Visitor(scenario, **query).view
     pack(view)  # which refuses an undefined number
-    film = view["film"]
-    (listed,) = film["texts"].pop("notices")["options"]
+    frames = view["frames"]
+    (listed,) = frames["texts"].pop("notices")["options"]
     notices = [
-        re.sub(r"\{([\w.]+)\}", lambda blank: f"{channel(film, blank[1])[0]:g}", filled)
+        re.sub(r"\{([\w.]+)\}", lambda blank: f"{channel(frames, blank[1])[0]:g}", filled)
         for holds, _, template, part in listed
-        if channel(film, holds)[0] and (filled := template.replace("{part}", part))
+        if channel(frames, holds)[0] and (filled := template.replace("{part}", part))
     ]
-    return "\n".join([*notices, *_strings(view | {"film": film["texts"]})])
+    return "\n".join([*notices, *_strings(view | {"frames": frames["texts"]})])
 
 
 def script(name, scenario, query, **own):

@@ -133,7 +133,7 @@ def test_every_page_opens_and_says_what_is_lacking(state, explained):
     in_turn((*slider, end) for slider in SLIDERS for end in ("low", "high")),
 )
 def test_every_page_opens_at_the_end_of_a_slider(name, path, end, query):
-    stops = Visitor(STARTS[name], **query).state.reel(path)["values"]
+    stops = Visitor(STARTS[name], **query).state.preview(path)["values"]
     open_every_page(with_value(STARTS[name], path, stops[0 if end == "low" else -1]), query)
 
 

@@ -151,7 +151,9 @@ def test_any_run_of_controls_is_accepted_and_leaves_a_bench_that_its_link_holds(
         kind = chance.choice(["select", "toggle", "button", "button", "number"])
         item = chance.choice([item for item in usable if item["type"] == kind])
         if kind == "number" and item["stops"] is not None:
-            visitor.do("slide", item["id"], chance.choice(visitor.state.reel(item["id"])["values"]))
+            visitor.do(
+                "slide", item["id"], chance.choice(visitor.state.preview(item["id"])["values"])
+            )
         elif kind == "select":
             visitor.do("act", item["id"], chance.choice(visitor.options(item["id"])))
         elif kind != "number" and not item["id"].endswith(".keep"):

@@ -18,9 +18,9 @@ def sliders(visitor):
     return [item["id"] for item in visitor.controls() if item.get("stops") is not None]
 
 
-def curve(view, film, legend, frame=0):
+def curve(view, frames, legend, frame=0):
     trace = next(trace for trace in view["charts"][0]["traces"] if trace["legend"] == legend)
-    return channel(film, trace["x"], frame), channel(film, trace["y"], frame)
+    return channel(frames, trace["x"], frame), channel(frames, trace["y"], frame)
 
 
 @pytest.mark.parametrize("key", EXAMPLES)
@@ -28,11 +28,11 @@ def test_both_ends_of_every_slider_show_what_solving_that_bench_gives(key):
     visitor = Visitor(example(key))
     assert len(sliders(visitor)) == len(set(sliders(visitor)))
     for path in sliders(visitor):
-        reel = visitor.state.reel(path)
-        pack({"reel": reel})  # refuses NaN outside the film
-        for frame in (0, len(reel["values"]) - 1):
-            solved = solve(with_value(visitor.scenario, path, reel["values"][frame])).to_dict()
-            shown = [channel(reel["film"], name, frame)[0] for name in RESULTS]
+        preview = visitor.state.preview(path)
+        pack({"preview": preview})  # refuses NaN outside the frames
+        for frame in (0, len(preview["values"]) - 1):
+            solved = solve(with_value(visitor.scenario, path, preview["values"][frame])).to_dict()
+            shown = [channel(preview["frames"], name, frame)[0] for name in RESULTS]
             expected = [np.nan if solved[name] is None else solved[name] for name in RESULTS]
             np.testing.assert_allclose(shown, expected, rtol=1e-5, atol=1e-6, err_msg=path)
 
@@ -40,12 +40,12 @@ def test_both_ends_of_every_slider_show_what_solving_that_bench_gives(key):
 @pytest.mark.parametrize("key", [key for key in EXAMPLES if key != "too-slow"])
 def test_the_point_is_drawn_where_the_curves_cross(key):
     visitor = Visitor(example(key))
-    view, film = visitor.view, visitor.view["film"]
-    (flow,), (head,) = curve(view, film, "Operating point")
+    view, frames = visitor.view, visitor.view["frames"]
+    (flow,), (head,) = curve(view, frames, "Operating point")
     pumps = "Pump" if len(visitor.scenario.pumps) == 1 else "Pumps together"
     top = view["charts"][0]["layout"]["yaxis"]["range"][1]
     for legend in ("System", pumps):
-        flows, heads = curve(view, film, legend)
+        flows, heads = curve(view, frames, legend)
         # Within a pixel or so: the curves are drawn as short straight lines.
         assert np.interp(flow, flows, heads) == pytest.approx(head, abs=top / 300)
 
@@ -85,9 +85,9 @@ def test_a_value_outside_a_slider_widens_it():
         assert value in visitor.stops(path)
 
 
-def test_a_reel_leaves_out_the_bores_that_the_roughness_would_fill():
+def test_a_preview_leaves_out_the_bores_that_the_roughness_would_fill():
     rough = with_value(example(FIRST_VIEW), "outlets.0.pipes.0.roughness_mm", 10)
-    assert Visitor(rough).state.reel(BORE)["values"][0] == 20
+    assert Visitor(rough).state.preview(BORE)["values"][0] == 20
 
 
 def test_us_sliders_stop_at_round_feet_and_show_gallons():
@@ -99,23 +99,23 @@ def test_us_sliders_stop_at_round_feet_and_show_gallons():
 
 def test_a_bench_with_no_pump_shows_its_system_curve():
     visitor = Visitor(edits.without(example(FIRST_VIEW), "pumps.0"))
-    _, heads = curve(visitor.view, visitor.view["film"], "System")
+    _, heads = curve(visitor.view, visitor.view["frames"], "System")
     assert heads[0] == 12
     assert np.all(np.diff(heads) > 0)
-    assert np.isnan(channel(visitor.state.reel(LEVEL)["film"], "flow_m3_h")[0])
+    assert np.isnan(channel(visitor.state.preview(LEVEL)["frames"], "flow_m3_h")[0])
 
 
 def test_efficiency_is_the_same_along_each_line_of_equal_efficiency():
     visitor = Visitor(with_value(example(FIRST_VIEW), "pumps.0.speed_ratio", 0.9))
-    film, pump = visitor.view["film"], visitor.scenario.pumps[0]
+    frames, pump = visitor.view["frames"], visitor.scenario.pumps[0]
     lines = [trace for trace in visitor.view["charts"][0]["traces"] if "percent" in trace]
     assert len(lines) == 3
     for trace in lines:
-        flows, heads = (channel(film, trace[axis]) for axis in "xy")
+        flows, heads = (channel(frames, trace[axis]) for axis in "xy")
         assert heads[-1] == pytest.approx(pump.head_fit.at(flows[-1]), rel=1e-5)
         assert heads == pytest.approx(heads[-1] * (flows / flows[-1]) ** 2, rel=1e-5)
         rated = pump.fit("efficiency").at(flows[-1])
-        assert channel(film, trace["percent"])[0] == pytest.approx(rated, rel=1e-5)
+        assert channel(frames, trace["percent"])[0] == pytest.approx(rated, rel=1e-5)
 
 
 def test_the_gauges_show_only_what_real_ones_would():

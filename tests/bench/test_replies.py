@@ -64,7 +64,7 @@ def test_each_visitor_moves_and_sees_only_their_own_bench():
         visitor.slide(LEVEL, level)
     for visitor, level in ((first, 6), (second, 13)):
         flow = solve(with_value(start, LEVEL, level)).to_dict()["flow_m3_h"]
-        assert channel(visitor.view["film"], "flow_m3_h")[0] == pytest.approx(flow, rel=1e-6)
+        assert channel(visitor.view["frames"], "flow_m3_h")[0] == pytest.approx(flow, rel=1e-6)
 
 
 def test_a_slide_that_comes_by_both_ways_is_done_once():

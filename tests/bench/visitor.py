@@ -50,11 +50,11 @@ class Visitor:
         return self.view["shared"][self.control(path)["stops"]]
 
     def number(self, name):
-        return channel(self.view["film"], name)[0]
+        return channel(self.view["frames"], name)[0]
 
 
-def channel(film, name, frame=0):
-    offset, length, varies = film["channels"][name]
-    numbers = np.frombuffer(film["numbers"], "<f4")
+def channel(frames, name, frame=0):
+    offset, length, varies = frames["channels"][name]
+    numbers = np.frombuffer(frames["numbers"], "<f4")
     start = offset + (frame * length if varies else 0)
     return numbers[start : start + length]

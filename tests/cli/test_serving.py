@@ -165,6 +165,6 @@ def test_the_bench_loads_no_heavy_library():
         "assert not shell.exception; print(*sys.modules)"
     )
     loaded = set(subprocess.check_output([sys.executable, "-c", script], cwd=rig.ROOT).split())
-    assert b"pumpbench.bench.picture" in loaded
+    assert b"pumpbench.bench.view" in loaded
     heavy = b"pandas scipy pyarrow ezdxf xlsxwriter python_calamine"
     assert not loaded & set(heavy.split())

@@ -17,9 +17,9 @@ export class Bench {
   #drawnAt = 0;
   #areDetailsInView = true;
 
-  constructor(mailbox, toolbar, plotlyAddress) {
+  constructor(queue, toolbar, plotlyAddress) {
     const redraw = () => this.#schedule();
-    this.player = new Player(mailbox, redraw);
+    this.player = new Player(queue, redraw);
     this.panel = new Panel(this.player, toolbar, redraw, "pb-panel pb-card");
     this.panel.element.role = "group";
     this.focusBar = new FocusBar(this.player, toolbar, redraw);
@@ -78,10 +78,10 @@ export class Bench {
   }
 
   #draw() {
-    const { view, frame, isMoving, isWaiting, mailbox } = this.player;
+    const { view, frame, isMoving, isWaiting, queue } = this.player;
     const { words, isPinned } = this.#toolbarState;
     const { focus } = view;
-    const isAtRest = !isMoving && !mailbox.commands.length;
+    const isAtRest = !isMoving && !queue.commands.length;
     // A legend or a warning that grew by a line would move things under the hand.
     for (const part of [this.charts.upper.legend, this.charts.lower.legend, this.notices]) {
       if (isMoving) part.style.height ||= `${part.offsetHeight}px`;

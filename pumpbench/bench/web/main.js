@@ -2,23 +2,23 @@
 
 import { Bench } from "./bench.js";
 import { box } from "./dom.js";
-import { Mailbox } from "./mailbox.js";
 import { useDecimalMark } from "./numbers.js";
 import { unpack } from "./packing.js";
+import { CommandQueue } from "./queue.js";
 import { Toolbar } from "./toolbar.js";
 
 const STYLES = ["toolbar.css", "bench.css", "panel.css", "drawing/drawing.css", "focus.css"];
 
-const mailbox = new Mailbox(receive);
+const queue = new CommandQueue(receive);
 const root = box("div", "pb");
 let bench = null;
 let isBench = false;
 let lastRendered = null;
-const toolbar = new Toolbar(mailbox, {
-  send: (command) => (bench?.element.isConnected ? bench.player : mailbox).send(command),
+const toolbar = new Toolbar(queue, {
+  send: (command) => (bench?.element.isConnected ? bench.player : queue).send(command),
   settle: () => {
     bench?.player.release();
-    return mailbox.idle();
+    return queue.idle();
   },
 });
 
@@ -40,11 +40,11 @@ export async function render(component, plotlyAddress) {
   const isNewPage = root.parentNode !== component.parentElement;
   const reply = unpack(component.data);
   isBench = reply.page === "bench";
-  mailbox.connect(component, { isNewPage, isBench });
+  queue.connect(component, { isNewPage, isBench });
   const rendered = `${reply.session} ${reply.stamp}`;
   if (!isNewPage && rendered === lastRendered) return;
   lastRendered = rendered;
-  if (isBench) bench ??= new Bench(mailbox, toolbar, plotlyAddress);
+  if (isBench) bench ??= new Bench(queue, toolbar, plotlyAddress);
   if (isNewPage) {
     if (isBench) bench.element.ariaBusy = "true"; // it is empty, or the last page's, until drawn
     root.replaceChildren(toolbar.element, ...(isBench ? [bench.element] : []));
@@ -54,7 +54,7 @@ export async function render(component, plotlyAddress) {
 }
 
 function receive(reply) {
-  if (!mailbox.accept(reply)) return;
+  if (!queue.accept(reply)) return;
   useDecimalMark(reply.toolbar.decimalMark);
   toolbar.show(reply.toolbar, { isBench, revision: reply.revision });
   if (isBench) bench.receive(reply);

@@ -6,10 +6,10 @@ export function unpack(bytes) {
   const { buffer } = bytes.slice(); // Streamlit's bytes start anywhere in a larger buffer
   const end = WORD + new DataView(buffer).getUint32(0, true);
   const reply = JSON.parse(new TextDecoder().decode(bytes.subarray(WORD, end)));
-  for (const film of [reply.view?.film, reply.reel?.film]) {
-    if (!film) continue;
-    const [first, last] = film.numbers;
-    film.numbers = new Float32Array(buffer, end + first, (last - first) / WORD);
+  for (const frames of [reply.view?.frames, reply.preview?.frames]) {
+    if (!frames) continue;
+    const [first, last] = frames.numbers;
+    frames.numbers = new Float32Array(buffer, end + first, (last - first) / WORD);
   }
   return reply;
 }

@@ -25,7 +25,7 @@ export class Panel {
 
   receive({ message }) {
     this.#message = message;
-    if (this.player.mailbox.commands.length) return;
+    if (this.player.queue.commands.length) return;
     for (const [id, draft] of this.#drafts) {
       const isRefused = message?.isFault && message.control === id;
       if (draft.isSent && !isRefused) this.#drafts.delete(id);
@@ -96,7 +96,7 @@ export class Panel {
       case "button":
         return button(() => {
           // A second click must not remove the part that has moved into the first one's place.
-          if (!this.player.mailbox.commands.some(({ control }) => control === key)) act(null);
+          if (!this.player.queue.commands.some(({ control }) => control === key)) act(null);
         });
       case "tool":
         return button(() => this.toolbar[key]());

@@ -1,6 +1,6 @@
-// Chooses the frame to show. While a control moves, that is one from the control's own reel.
+// Chooses the frame to show. While a control moves, that is one from the control's own preview.
 
-import { Frame } from "./film.js";
+import { Frame } from "./frames.js";
 import { clamp, nearestIndex } from "./numbers.js";
 
 const HOVER_DELAY_MS = 60; // a pointer that only passes over a control asks for nothing
@@ -14,29 +14,30 @@ export class Player {
   #chosenChart = null;
   #base = null;
   #numbers = new Map();
-  #reels = new Map();
+  #previews = new Map();
   #gesture = null;
   #attended = null;
   #hoverTimer = 0;
   #releaseTimer = 0;
 
-  constructor(mailbox, onChange) {
-    this.mailbox = mailbox;
+  constructor(queue, onChange) {
+    this.queue = queue;
     this.onChange = onChange;
   }
 
   receive(reply) {
     if (reply.view) this.#take(reply.view);
-    if (reply.reel) this.#reels.set(reply.reel.path, reply.reel);
-    if (this.mailbox.isLatest(reply)) {
-      this.mailbox.want = null;
-      if (reply.reel === null) this.#attended = null;
+    if (reply.preview) this.#previews.set(reply.preview.path, reply.preview);
+    if (this.queue.isLatest(reply)) {
+      this.queue.want = null;
+      if (reply.preview === null) this.#attended = null;
     }
-    for (const [path, reel] of this.#reels) if (!this.#isCurrent(reel)) this.#reels.delete(path);
+    for (const [path, preview] of this.#previews)
+      if (!this.#isCurrent(preview)) this.#previews.delete(path);
     this.#refresh();
   }
 
-  /** The one below the head chart. Reels leave out the others, which nearly halves them. */
+  /** The one below the head chart. Previews leave out the others, which nearly halves them. */
   get chart() {
     return this.view.focus?.chart ?? this.#chosenChart ?? this.view.firstChart;
   }
@@ -136,24 +137,24 @@ export class Player {
 
   send(command) {
     this.release();
-    this.mailbox.send(command);
+    this.queue.send(command);
     this.#refresh();
   }
 
   /** A view with a `base` holds only what has changed since that revision. */
   #take({ base, ...parts }) {
-    const { mailbox } = this;
-    if (base !== undefined && base !== mailbox.revision) return mailbox.post();
-    if (mailbox.revision === null) this.#reels.clear(); // another server's revisions
+    const { queue } = this;
+    if (base !== undefined && base !== queue.revision) return queue.post();
+    if (queue.revision === null) this.#previews.clear(); // another server's revisions
     this.view = { ...this.view, ...parts };
-    mailbox.revision = this.view.revision;
-    this.#base = this.frame = new Frame(this.view.film);
+    queue.revision = this.view.revision;
+    this.#base = this.frame = new Frame(this.view.frames);
     this.#numbers = new Map(numberControls(this.view.panel).map((item) => [item.id, item]));
     if (!this.#numbers.has(this.#gesture?.control)) this.#gesture = null;
   }
 
   #slides() {
-    return [...this.mailbox.commands, this.#gesture].filter((item) => item?.kind === "slide");
+    return [...this.queue.commands, this.#gesture].filter((item) => item?.kind === "slide");
   }
 
   #isCurrent({ path, revision }) {
@@ -161,31 +162,34 @@ export class Player {
     return revision === this.view.revision || (run?.path === path && revision >= run.since);
   }
 
-  #reelFor(path) {
+  #previewFor(path) {
     const isAlone = (command) => command.kind === "slide" && command.control === path;
-    const reel = this.#reels.get(path);
-    return reel?.chart === this.chart && this.mailbox.commands.every(isAlone) ? reel : undefined;
+    const preview = this.#previews.get(path);
+    return preview?.chart === this.chart && this.queue.commands.every(isAlone)
+      ? preview
+      : undefined;
   }
 
   #fetch() {
     const path = this.#gesture?.control ?? this.#attended;
-    const want = path && this.stops(path) && !this.#reelFor(path) ? path : null;
-    if (want === this.mailbox.want && this.chart === this.mailbox.chart) return;
-    this.mailbox.chart = this.chart;
-    this.mailbox.want = want;
-    if (want) this.mailbox.post();
+    const want = path && this.stops(path) && !this.#previewFor(path) ? path : null;
+    if (want === this.queue.want && this.chart === this.queue.chart) return;
+    this.queue.chart = this.chart;
+    this.queue.want = want;
+    if (want) this.queue.post();
   }
 
   #refresh() {
     if (!this.view) return;
     const slide = this.#slides().at(-1);
-    const reel = slide && this.#reelFor(slide.control);
-    // Past a reel's ends the bench would be impossible, so the handle stops there.
-    if (reel && this.#gesture) slide.value = clamp(slide.value, reel.values[0], reel.values.at(-1));
-    const index = reel ? reel.values.indexOf(slide.value) : -1;
-    if (index >= 0) this.frame = new Frame(reel.film, index, this.#base);
+    const preview = slide && this.#previewFor(slide.control);
+    // Past a preview's ends the bench would be impossible, so the handle stops there.
+    if (preview && this.#gesture)
+      slide.value = clamp(slide.value, preview.values[0], preview.values.at(-1));
+    const index = preview ? preview.values.indexOf(slide.value) : -1;
+    if (index >= 0) this.frame = new Frame(preview.frames, index, this.#base);
     else if (!slide) this.frame = this.#base;
-    this.isWaiting = index < 0 && (Boolean(slide) || this.mailbox.commands.length > 0);
+    this.isWaiting = index < 0 && (Boolean(slide) || this.queue.commands.length > 0);
     this.#fetch();
     this.onChange();
   }

@@ -2,7 +2,7 @@
 
 import { gallery, sharing, unitChoices } from "./dialogs.js";
 import { box, el, patch } from "./dom.js";
-import { isFramed, mayLoseDownloads, resumeFrame, unframed } from "./frame.js";
+import { isFramed, mayLoseDownloads, resumeFrame, unframed } from "./embedding.js";
 import { icon } from "./icons.js";
 import { offerKeypads } from "./keypad.js";
 import { addressWith, contentOf, copyText, download, isLocal, keepInAddress } from "./transfer.js";
@@ -24,10 +24,10 @@ export class Toolbar {
   #toastTimer = 0;
   #openDialog = null;
 
-  constructor(mailbox, { send, settle }) {
+  constructor(queue, { send, settle }) {
     resumeFrame();
     offerKeypads();
-    this.mailbox = mailbox;
+    this.queue = queue;
     this.send = send;
     this.settle = settle;
     this.bar = box("div", "pb-toolbar");
@@ -46,7 +46,7 @@ export class Toolbar {
       if (event.target.closest?.("[data-testid=stDownloadButton] button")) this.#mindDownload();
     });
     // Streamlit reconnects without a run, but a new server knows none of a page's fields or files.
-    whenReconnected(() => this.#isBench || mailbox.post());
+    whenReconnected(() => this.#isBench || queue.post());
     // Streamlit drops the parameters as it changes page, which may then take a while to load.
     window.navigation?.addEventListener("currententrychange", () =>
       setTimeout(() => this.#state && keepInAddress(this.#state.query)),
@@ -63,11 +63,11 @@ export class Toolbar {
       this.#tell(state.message?.control ? null : state.message);
     }
     patch(this.bar, this.#buttons());
-    if (this.dialog.open && !this.mailbox.commands.length) this.#drawDialog();
+    if (this.dialog.open && !this.queue.commands.length) this.#drawDialog();
   }
 
   async saveLibrary() {
-    download(await this.mailbox.ask({ kind: "library" }));
+    download(await this.queue.ask({ kind: "library" }));
     this.#mindDownload();
   }
 
@@ -178,13 +178,13 @@ export class Toolbar {
 
   async showCode(address, note) {
     const link = unframed(address);
-    const code = await this.mailbox.ask({ kind: "qr", link });
+    const code = await this.queue.ask({ kind: "qr", link });
     this.#open("qr", () => sharing(link, code, this.#state.words, note));
   }
 
   async #save() {
     await this.settle();
-    download(await this.mailbox.ask({ kind: "scenario" }));
+    download(await this.queue.ask({ kind: "scenario" }));
     this.#mindDownload();
   }
 

@@ -1,6 +1,6 @@
 // Moves things in and out of the browser: the address, the clipboard and files.
 
-import { isFramed, keepFrameAt } from "./frame.js";
+import { isFramed, keepFrameAt } from "./embedding.js";
 
 /** An address, by default this page's, with the given parameters, of which null ones are left out. */
 export function addressWith(query, base = window.location.href) {

@@ -2,7 +2,7 @@
 
 import { DragSocket } from "./socket.js";
 
-export class Mailbox {
+export class CommandQueue {
   commands = [];
   /** The slider whose frames are needed, their second chart, and the view that is here. */
   want = null;

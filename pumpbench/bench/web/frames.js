@@ -3,19 +3,19 @@
 import { plain, UNKNOWN } from "./numbers.js";
 
 export class Frame {
-  /** What a film lacks, such as the pinned bench, comes from the `fallback` frame. */
-  constructor(film, index = 0, fallback = null) {
-    this.film = film;
+  /** What these frames lack, such as the pinned bench, comes from the `fallback` frame. */
+  constructor(frames, index = 0, fallback = null) {
+    this.frames = frames;
     this.index = index;
     this.fallback = fallback;
   }
 
   points(name) {
-    const channel = this.film.channels[name];
+    const channel = this.frames.channels[name];
     if (!channel) return this.fallback?.points(name) ?? [Number.NaN];
     const [offset, length, varies] = channel;
     const start = offset + (varies ? this.index * length : 0);
-    return this.film.numbers.subarray(start, start + length);
+    return this.frames.numbers.subarray(start, start + length);
   }
 
   number(name) {
@@ -23,12 +23,12 @@ export class Frame {
   }
 
   varies(name) {
-    return Boolean(this.film.channels[name]?.[2]);
+    return Boolean(this.frames.channels[name]?.[2]);
   }
 
-  /** Whether a finding holds here. One that holds in no frame of a film is not in it. */
+  /** Whether a finding holds here. One that holds in no frame is left out. */
   holds(name) {
-    return name in this.film.channels && this.number(name) > 0;
+    return name in this.frames.channels && this.number(name) > 0;
   }
 
   /** What is equally true of several parts, as of alike pumps, is said once for them all. */
@@ -49,7 +49,7 @@ export class Frame {
   }
 
   text(name) {
-    const channel = this.film.texts[name];
+    const channel = this.frames.texts[name];
     return channel?.options[channel.choices?.[this.index] ?? 0];
   }
 }

@@ -8,7 +8,7 @@ import numpy as np
 from pumpbench.bench import figures, scene
 from pumpbench.bench.axes import Axes
 from pumpbench.bench.charts import charts
-from pumpbench.bench.frames import Film
+from pumpbench.bench.frames import Frames
 from pumpbench.errors import InputError
 from pumpbench.hydraulics.assembly import assemble_varied
 from pumpbench.hydraulics.operation import Operation, operate
@@ -17,7 +17,7 @@ from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import value_at, with_value
 
 
-def picture(
+def solved_view(
     scenario: Scenario,
     operation: Operation,
     axes: Axes,
@@ -25,21 +25,21 @@ def picture(
     pinned: Operation | None = None,
     chart: str | None = None,
 ) -> dict[str, Any]:
-    """Its channels depend only on the bench's shape, so any reel of it fits the same picture."""
-    film = Film(reader, operation.installation.count)
+    """Its channels depend only on the bench's shape, so any preview of it fits the same view."""
+    frames = Frames(reader, operation.installation.count)
     with np.errstate(all="ignore"):  # what is unknown travels as NaN, and is drawn as a gap
-        figures.record_notices(scenario, operation, film)
-        scene.record_dependent_values(operation, film)
+        figures.record_notices(scenario, operation, frames)
+        scene.record_dependent_values(operation, frames)
         return {
-            "readouts": figures.readouts(operation, film, pinned),
-            "tables": figures.tables(scenario, operation, film),
-            "scene": scene.scene(scenario, operation, axes, film),
-            "charts": charts(operation, axes, film, pinned, chart),
-            "film": film.packed(),
+            "readouts": figures.readouts(operation, frames, pinned),
+            "tables": figures.tables(scenario, operation, frames),
+            "scene": scene.scene(scenario, operation, axes, frames),
+            "charts": charts(operation, axes, frames, pinned, chart),
+            "frames": frames.packed(),
         }
 
 
-def reel(
+def slider_preview(
     scenario: Scenario, path: str, stops: tuple[float, ...], axes: Axes, reader: Reader, chart: str
 ) -> dict[str, Any]:
     """A frame for every stop of one slider that makes a valid bench, with one second chart."""
@@ -48,8 +48,8 @@ def reel(
     except InputError:
         stops = _valid_stops(scenario, path, stops)
         installation = assemble_varied(scenario, path, np.array(stops))
-    film = picture(scenario, operate(installation), axes, reader, chart=chart)["film"]
-    return {"path": path, "chart": chart, "values": stops, "film": film}
+    frames = solved_view(scenario, operate(installation), axes, reader, chart=chart)["frames"]
+    return {"path": path, "chart": chart, "values": stops, "frames": frames}
 
 
 def _valid_stops(scenario: Scenario, path: str, stops: tuple[float, ...]) -> tuple[float, ...]:
