@@ -14,10 +14,9 @@ from pumpbench.design.ranking import Verdict
 from pumpbench.errors import excerpt
 from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.notation.units import METRIC, POWER_UNITS, Dimension
-from pumpbench.scenario.pump import CurveName, Pump
+from pumpbench.scenario.pump import POINT_KEYS, Pump, coefficient_keys
 
 _READER = Reader()
-_CURVES: tuple[CurveName, ...] = ("head", "efficiency", "npshr")
 _SUMMARY = {
     "design_flow_m3_h": ("Design flow", "m³/h"),
     "head_m": ("Head", "m"),
@@ -105,9 +104,7 @@ def _candidate(duty: Duty, verdict: Verdict) -> dict[str, Any]:
 
 def _as_coefficients(pump: Pump) -> dict[str, Any]:
     content = pump.model_dump(mode="json", exclude_defaults=True, exclude={"points"})
-    for curve in _CURVES:
-        if fit := pump.fit(curve):
-            content[f"{curve}_coefficients"] = [fit.a, fit.b, fit.c]
+    content |= coefficient_keys({name: pump.fit(name) for name in POINT_KEYS})
     if pump.points:
         content |= {"min_flow_m3_h": pump.head_fit.low, "max_flow_m3_h": pump.head_fit.high}
     return {key: value for key, value in content.items() if value != math.inf}

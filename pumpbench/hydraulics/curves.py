@@ -110,10 +110,8 @@ def along_pump(pump: Pump, function: Callable[[Array], Array], window: Window) -
 
 @quietly
 def npsh_required_curve(pump: Pump, window: Window) -> PumpCurve:
-    end, fit = _last_flow(pump, window), pump.rated.npshr_fit
-    measured = sampled(
-        pump.npsh_required, fit.low * pump.speed, np.fmin(fit.high * pump.speed, end)
-    )
+    end, curve = _last_flow(pump, window), pump.npsh_curve
+    measured = sampled(pump.npsh_required, curve.low, np.fmin(curve.high, end))
     return PumpCurve(measured, sampled(pump.npsh_required, one(0), end))
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from pumpbench.hydraulics.arrays import Array, Mask, one
 from pumpbench.hydraulics.line import Line
 from pumpbench.hydraulics.pipes import Pipe
-from pumpbench.hydraulics.pump_sets import Curve, Parallel, Series
+from pumpbench.hydraulics.pump_sets import Parallel, PumpSet, Series
 from pumpbench.hydraulics.pumps import Pump
 from pumpbench.hydraulics.systems import Branch, Branched, SingleLine, System
 
@@ -97,5 +97,5 @@ class Installation:
         return Branched.at_rest(Line(self.suction + self.discharge), tuple(branches), one(0))
 
     @cached_property
-    def curve(self) -> Curve:
+    def curve(self) -> PumpSet:
         return Parallel(self.pumps) if self.in_parallel else Series(self.pumps)

@@ -27,7 +27,8 @@ class Series:
     @property
     def coefficients(self) -> tuple[Array, Array, Array]:
         """Of the joint curve, where every pump is a plain quadratic."""
-        a, b, c = map(total, zip(*(pump.coefficients for pump in self.pumps), strict=True))
+        terms = zip(*(pump.head_curve.coefficients for pump in self.pumps), strict=True)
+        a, b, c = map(total, terms)
         return a, b, c
 
     @cached_property
@@ -77,7 +78,7 @@ class Parallel:
     @property
     def coefficients(self) -> tuple[Array, Array, Array]:
         """Of the joint curve, where every pump is a plain quadratic."""
-        terms = zip(*(pump.coefficients for pump in self.pumps), strict=True)
+        terms = zip(*(pump.head_curve.coefficients for pump in self.pumps), strict=True)
         a, b, c = (self._sum(list(own)) / self._count for own in terms)
         return a / self._count**2, b / self._count, c
 
@@ -99,7 +100,7 @@ class Parallel:
         return total([pick(*pair, ZERO) for pair in zip(self.leading, values, strict=True)])
 
 
-Curve = Series | Parallel
+PumpSet = Series | Parallel
 
 
 def any_hump(pumps: tuple[Pump, ...]) -> Mask:

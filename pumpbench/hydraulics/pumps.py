@@ -7,9 +7,11 @@ import numpy as np
 
 from pumpbench.hydraulics.arrays import Array, Mask, one, quietly
 from pumpbench.hydraulics.rated import RatedCurves
-from pumpbench.hydraulics.roots import falling_root, peak_between, root_between
+from pumpbench.hydraulics.roots import peak_between, root_between
 from pumpbench.hydraulics.scalars import at_most, pick, some, unwrapped
 from pumpbench.hydraulics.viscous import Correction
+from pumpbench.scenario.curve import Curve
+from pumpbench.scenario.quadratic import Quadratic
 
 PREFERRED_RANGE = (0.7, 1.2)  # shares of the best-efficiency flow
 RECIRCULATION_BELOW = 0.5
@@ -46,14 +48,21 @@ class Pump:
         return fit.low * self.flow_scale, fit.high * self.flow_scale
 
     @cached_property
-    def coefficients(self) -> tuple[Array, Array, Array]:
-        """H = aQ² + bnQ + cn², before any viscous correction."""
-        fit = self.rated.head_fit
-        return fit.a, fit.b * self.scale, fit.c * self.scale * self.scale
+    def head_curve(self) -> Curve:
+        """The fitted head at this speed and trim, before any viscous correction or level tail."""
+        return self.rated.head_fit.at_speed(self.scale)
+
+    @cached_property
+    def npsh_curve(self) -> Curve:
+        """NPSH required at this speed. A trim leaves the impeller's eye alone."""
+        return self.rated.npshr_fit.at_speed(self.speed)
 
     @property
     def is_plain_quadratic(self) -> bool:
-        return self.correction is None and not self.rated.has_tail
+        """Whether the head is aQ² + bQ + c at every flow, which the solver has a fast path for."""
+        rated = self.rated
+        is_altered = self.correction is not None or rated.has_tail
+        return isinstance(rated.head_fit, Quadratic) and not is_altered
 
     def head_factor(self, flow: Array) -> Array:
         if self.correction is None:
@@ -91,14 +100,7 @@ class Pump:
         return flow if isinstance(head, np.ndarray) else unwrapped(flow)
 
     def _flow_without_head_factor(self, head: Array) -> Array:
-        rated = self.rated
-        fit, rated_head = rated.head_fit, head / (self.scale * self.scale)
-        flow = falling_root(fit.a, fit.b, fit.c - rated_head)
-        if rated.has_tail:
-            floor = fit.at(rated.tail_flow)
-            on_tail = (rated.tail_flow < np.inf) & (rated_head < floor)
-            flow = pick(on_tail, rated.tail_flow + (floor - rated_head) / rated.tail_slope, flow)
-        flow = self.flow_scale * flow
+        flow = self.flow_scale * self.rated.flow_at(head / (self.scale * self.scale))
         return pick(flow > self.peak[0], flow, self.peak[0])
 
     def shaft_power(self, flow: Array) -> Array:
@@ -121,8 +123,8 @@ class Pump:
         return outside & np.isfinite(self.rated.best_efficiency)
 
     def npsh_required(self, flow: Array) -> Array:
-        """s² NPSH_rated(Q/s) [m], for the speed ratio s. A trim leaves the impeller's eye alone."""
-        required = self.speed * self.speed * self.rated.npshr_fit.at(flow / self.speed)
+        """s² NPSH_rated(Q/s) [m], for the speed ratio s. NaN where it is negative."""
+        required = self.npsh_curve.at(flow)
         return np.where(required >= 0, required, np.nan)
 
 

@@ -7,9 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from pumpbench.hydraulics.arrays import Array, Mask, one, quietly
-from pumpbench.hydraulics.scalars import at_most, some
-from pumpbench.scenario.curves import Fit
+from pumpbench.hydraulics.roots import falling_root, root_beyond
+from pumpbench.hydraulics.scalars import ZERO, at_most, pick, some
+from pumpbench.scenario.curve import Curve
 from pumpbench.scenario.pump import Pump, working_range
+from pumpbench.scenario.quadratic import Quadratic as Quadratic
 
 HOUR = 3600.0
 NEAR_SHUT_OFF = 0.15  # data that start below this share of their last flow show the shut-off head
@@ -20,33 +22,16 @@ LEAST_EFFICIENCY_SHARE = 0.36  # of the best efficiency
 # Towards run-out the same division fails below these shares of the best efficiency.
 FLOOR_IN_DATA, FLOOR_BEYOND_DATA = 0.1, 0.5
 
-_NO_FIT = Fit(math.nan, math.nan, math.nan)
-
-
-@dataclass(frozen=True)
-class Quadratic:
-    """All NaN for a curve that the pump does not have."""
-
-    a: Array
-    b: Array
-    c: Array
-    low: Array
-    high: Array
-
-    @classmethod
-    def in_si(cls, fit: Fit, scale: float = 1.0) -> "Quadratic":
-        terms = (fit.a * HOUR**2 * scale, fit.b * HOUR * scale, fit.c * scale)
-        return cls(*map(one, (*terms, fit.low / HOUR, fit.high / HOUR)))
-
-    def at(self, flow: Array) -> Array:
-        return (self.a * flow + self.b) * flow + self.c
+_UNKNOWN = Quadratic(math.nan, math.nan, math.nan)
 
 
 @dataclass(frozen=True)
 class RatedCurves:
-    head_fit: Quadratic
-    efficiency_fit: Quadratic
-    npshr_fit: Quadratic
+    """The curves in SI. One that the pump lacks gives NaN at every flow."""
+
+    head_fit: Curve
+    efficiency_fit: Curve
+    npshr_fit: Curve
     peak_flow: Array  # zero without a hump
     tail_flow: Array  # where a convex fit would turn up again; infinite if it never does
     last_flow: Array  # a fitting end for a chart
@@ -56,10 +41,10 @@ class RatedCurves:
     trusted_flow: Array  # below it, shaft power follows a straight line
     middle_flow: Array  # the line's second point
 
-    @property
+    @cached_property
     def tail_slope(self) -> Array:
         # All but level, yet falling, so that in parallel each head still has one flow.
-        return 1e-6 * np.abs(self.head_fit.c)
+        return 1e-6 * abs(self.head_fit.at(ZERO))
 
     @cached_property
     def has_tail(self) -> bool:
@@ -70,6 +55,21 @@ class RatedCurves:
             return self.head_fit.at(flow)
         on_fit = at_most(flow, self.tail_flow)
         return self.head_fit.at(on_fit) - self.tail_slope * (flow - on_fit)
+
+    def flow_at(self, head: Array) -> Array:
+        """The flow at which the falling part of the curve has this head, if below its top."""
+        fit = self.head_fit
+        if isinstance(fit, Quadratic):
+            flow = falling_root(fit.a, fit.b, fit.c - head)
+        else:
+            flow = root_beyond(
+                lambda at: fit.at(at) - head, self.peak_flow, self.last_flow, self.tail_flow
+            )
+        if not self.has_tail:
+            return flow
+        floor = fit.at(self.tail_flow)
+        on_tail = (self.tail_flow < np.inf) & (head < floor)
+        return pick(on_tail, self.tail_flow + (floor - head) / self.tail_slope, flow)
 
     @quietly
     def power(self, flow: Array) -> Array:
@@ -100,14 +100,13 @@ def rated_curves(pump: Pump) -> RatedCurves:
     head = pump.head_fit
     efficiency = pump.fit("efficiency")
     _, last_flow = working_range(head, head)
-    is_level = head.a == head.b == 0
     best_flow, best, trusted, middle = _efficiency_marks(efficiency, head)
     return RatedCurves(
-        head_fit=Quadratic.in_si(head),
-        efficiency_fit=Quadratic.in_si(efficiency or _NO_FIT, 0.01),
-        npshr_fit=Quadratic.in_si(pump.fit("npshr") or _NO_FIT),
+        head_fit=_in_si(head),
+        efficiency_fit=_in_si(efficiency, 100),
+        npshr_fit=_in_si(pump.fit("npshr")),
         peak_flow=one((head.peak_flow or 0) / HOUR),
-        tail_flow=one(0 if is_level else (head.trough_flow or math.inf) / HOUR),
+        tail_flow=one(0 if head.is_level else (head.trough_flow or math.inf) / HOUR),
         last_flow=one(last_flow / HOUR),
         shows_shut_off=np.array([head.low <= NEAR_SHUT_OFF * last_flow]),
         best_flow=one(best_flow / HOUR),
@@ -117,7 +116,12 @@ def rated_curves(pump: Pump) -> RatedCurves:
     )
 
 
-def _efficiency_marks(efficiency: Fit | None, head: Fit) -> tuple[float, float, float, float]:
+def _in_si(curve: Curve | None, value_size: float = 1) -> Curve:
+    """Sizes that are arrays make every figure of the curve an array, as a batch needs."""
+    return (curve or _UNKNOWN).in_units(one(HOUR), one(value_size))
+
+
+def _efficiency_marks(efficiency: Curve | None, head: Curve) -> tuple[float, float, float, float]:
     if efficiency is None:
         return math.nan, math.nan, 0.0, math.nan
     low, high = working_range(efficiency, head)
@@ -132,6 +136,6 @@ def _efficiency_marks(efficiency: Fit | None, head: Fit) -> tuple[float, float, 
     return best_flow, best, trusted, (trusted + high) / 2
 
 
-def _lifts_at(head: Fit, flow: float) -> bool:
+def _lifts_at(head: Curve, flow: float) -> bool:
     """Past its trough a fit turns up again, and the pump's head does not."""
     return head.at(min(flow, head.trough_flow or math.inf)) > 0

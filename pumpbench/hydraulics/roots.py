@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from pumpbench.hydraulics.arrays import Array, quietly
-from pumpbench.hydraulics.scalars import HALF, at_least, at_most, every, pick, unwrapped
+from pumpbench.hydraulics.scalars import HALF, at_least, at_most, every, pick, some, unwrapped
 
 Function = Callable[[Array], Array]
 
@@ -16,6 +16,7 @@ MAX_STEPS = 200  # bisection alone would be done in about 60
 _CLOSE = 1e-9  # of the distance from the low end, and of the function's value there
 _SCAN = np.linspace(0, 1, 33)[:, np.newaxis]
 _ZOOMS = 5
+_DOUBLINGS = 60
 
 
 @quietly
@@ -49,6 +50,19 @@ def root_between(function: Function, low: Array, high: Array) -> Array:
         done = done | settled | (margin > 0.5) | (fa == 0)
         share = at_most(at_least(share, margin), 1 - margin)
     return np.atleast_1d(best)
+
+
+def root_beyond(function: Function, start: Array, guess: Array, limit: Array) -> Array:
+    """Where a falling `function` reaches zero past `start`. One bench gets a scalar.
+
+    The bracket ends at `guess`, which is doubled until it holds the root or reaches `limit`.
+    """
+    end = at_most(at_least(guess, start), limit)
+    for _ in range(_DOUBLINGS):
+        if not some(short := (function(end) > 0) & (end < limit)):
+            break
+        end = pick(short, at_most(2 * end, limit), end)
+    return unwrapped(root_between(function, start, end))
 
 
 def peak_between(

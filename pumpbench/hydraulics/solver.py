@@ -7,8 +7,8 @@ import numpy as np
 
 from pumpbench.hydraulics.arrays import Array, Mask, either, quietly, spread, take, total
 from pumpbench.hydraulics.pump_sets import (
-    Curve,
     Parallel,
+    PumpSet,
     Series,
     any_hump,
     parallel_flows,
@@ -32,7 +32,7 @@ class Point:
 
 
 @quietly
-def operating_point(system: System, curve: Curve, count: int) -> Point:
+def operating_point(system: System, curve: PumpSet, count: int) -> Point:
     system, curve = unwrapped((system, curve))
     point = _point_on(system, curve, count)
     if isinstance(system, SingleLine):
@@ -49,7 +49,7 @@ def _lifts(head: Array, system: System) -> Mask:
     return head > system.static_head + ROUNDING * abs(system.static_head)
 
 
-def _point_on(system: System, curve: Curve, count: int) -> Point:
+def _point_on(system: System, curve: PumpSet, count: int) -> Point:
     if isinstance(curve, Parallel):
         return _parallel_point(system, curve, count)
     position, flowing = _stable_crossing(system, curve, count)
@@ -60,14 +60,14 @@ def _point_on(system: System, curve: Curve, count: int) -> Point:
     return Point(position, shares, outlets, flowing, np.zeros(count, bool))
 
 
-def surplus(system: System, curve: Curve, position: Array, memory: Memory | None = None) -> Array:
+def surplus(system: System, curve: PumpSet, position: Array, memory: Memory | None = None) -> Array:
     """Head given less head needed."""
     flow, needed = system.at(position, memory)
     return curve.head(flow) - needed
 
 
 @quietly
-def closest_approach(system: System, curve: Curve, enough: float = np.inf) -> tuple[Array, Array]:
+def closest_approach(system: System, curve: PumpSet, enough: float = np.inf) -> tuple[Array, Array]:
     """The position with the greatest surplus, and that surplus."""
     if not some(curve.rise_end > 0):
         return system.start, curve.head(np.zeros(1)) - system.static_head
@@ -75,14 +75,14 @@ def closest_approach(system: System, curve: Curve, enough: float = np.inf) -> tu
     return peak_between(lambda at: surplus(system, curve, at), system.start, end, enough)
 
 
-def unstable_crossing(system: System, curve: Curve) -> tuple[Array, Array]:
+def unstable_crossing(system: System, curve: PumpSet) -> tuple[Array, Array]:
     """The flow and head at which a humped curve rises through the system's, for curves that do."""
     system, curve = unwrapped((system, curve))
     above, _ = closest_approach(system, curve, enough=0)
     return system.at(root_between(lambda at: surplus(system, curve, at), system.start, above))
 
 
-def _stable_crossing(system: System, curve: Curve, count: int) -> tuple[Array, Mask]:
+def _stable_crossing(system: System, curve: PumpSet, count: int) -> tuple[Array, Mask]:
     low, flowing = _position_with_surplus(system, curve, count)
     high = INFINITY
     if all(pump.is_plain_quadratic for pump in curve.pumps):
@@ -96,7 +96,7 @@ def _stable_crossing(system: System, curve: Curve, count: int) -> tuple[Array, M
     return np.where(flowing, position, system.start), flowing
 
 
-def _position_with_surplus(system: System, curve: Curve, count: int) -> tuple[Array, Mask]:
+def _position_with_surplus(system: System, curve: PumpSet, count: int) -> tuple[Array, Mask]:
     """A place where the pumps give more than is needed, and whether there is one."""
     position = spread(system.start, count)
     found = spread(_lifts(curve.head(ZERO), system), count)

@@ -10,8 +10,8 @@ from pumpbench.lab.rig import Rig
 from pumpbench.notation.numbers import tidy
 from pumpbench.notation.units import METRIC
 from pumpbench.pumps.fit import DIMENSIONS, FittedCurve, Readings
-from pumpbench.scenario.curves import fit_quadratic
 from pumpbench.scenario.pump import CurveName
+from pumpbench.scenario.quadratic import fit_quadratic
 
 LEAST_SETTINGS = 3  # of the valve, for a quadratic
 

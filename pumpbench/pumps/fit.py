@@ -16,9 +16,10 @@ from pumpbench.hydraulics.rated import rated_curves
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.units import METRIC, Dimension, Measure
 from pumpbench.pumps.equations import rounded
-from pumpbench.scenario.curves import Fit, fit_quadratic
+from pumpbench.scenario.curve import Curve
 from pumpbench.scenario.pump import POINT_KEYS as POINT_KEYS
-from pumpbench.scenario.pump import CurveName, Pump
+from pumpbench.scenario.pump import CurveName, Pump, coefficient_keys
+from pumpbench.scenario.quadratic import Quadratic, fit_quadratic
 
 Readings = list[tuple[float, float]]  # flow and value
 
@@ -49,7 +50,7 @@ class Quality:
 
 @dataclass(frozen=True)
 class FittedCurve:
-    fit: Fit
+    fit: Curve
     readings: Readings  # empty for a curve given by coefficients
 
     @property
@@ -57,7 +58,7 @@ class FittedCurve:
         if not self.readings:
             return None
         flows, values = np.array(self.readings).T
-        misses = np.abs(np.polyval([self.fit.a, self.fit.b, self.fit.c], flows) - values)
+        misses = np.abs(self.fit.at(flows) - values)
         spread = float(np.sum((values - values.mean()) ** 2)) if np.ptp(values) else 0
         r_squared = 1 - float(np.sum(misses**2)) / spread if spread else 1.0
         worst = int(misses.argmax())
@@ -147,7 +148,7 @@ def make_pump(content: dict[str, Any]) -> Pump:
         raise
 
 
-def _check_shapes(fits: dict[CurveName, Fit]) -> None:
+def _check_shapes(fits: dict[CurveName, Quadratic]) -> None:
     head = fits["head"]
     if head.highest(head.low, head.high) <= 0:
         raise InputError(Phrase("no head is above zero. Check which column is which."))
@@ -185,18 +186,17 @@ def _points(readings: dict[CurveName, Readings]) -> list[dict[str, float]]:
     ]
 
 
-def _condensed(fits: dict[CurveName, Fit]) -> dict[str, Any]:
+def _condensed(fits: dict[CurveName, Quadratic]) -> dict[str, Any]:
     """Coefficients share one flow range. A curve with a shorter one keeps it as three points."""
     head = fits["head"]
     content: dict[str, Any] = {"min_flow_m3_h": head.low, "max_flow_m3_h": head.high}
     shorter: dict[CurveName, Readings] = {}
     for curve, fit in fits.items():
         if fit.low <= head.low and fit.high >= head.high:
-            short, _ = rounded(fit)
-            content[f"{curve}_coefficients"] = [short.a, short.b, short.c]
+            content |= coefficient_keys({curve: rounded(fit)[0]})
             continue
         # The fit may dip below zero at an end, where a point cannot.
-        roots = fit.flows_at(0) if fit.a < 0 else []
+        roots = fit.flows_at(0) if fit.bends_down else []
         low = roots[0] if roots and fit.at(fit.low) < 0 else fit.low
         high = roots[-1] if roots and fit.at(fit.high) < 0 else fit.high
         inner = [low + (high - low) * share for share in (0.5, 0.1, 0.9)]

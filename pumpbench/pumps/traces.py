@@ -7,7 +7,7 @@ import numpy as np
 from pumpbench.hydraulics.arrays import Array
 from pumpbench.hydraulics.pumps import PREFERRED_RANGE, RECIRCULATION_BELOW
 from pumpbench.pumps.fit import BestPoint, FittedPump
-from pumpbench.scenario.curves import Fit
+from pumpbench.scenario.curve import Curve
 from pumpbench.scenario.pump import CurveName, working_range
 
 Line = tuple[Array, Array]
@@ -42,7 +42,7 @@ def last_flow(fitted: FittedPump, to_zero_head: bool = False) -> float:
 
 
 def within_data(fitted: FittedPump, name: CurveName) -> Line:
-    """NaN where the quadratic gives what cannot be: a negative efficiency or NPSH."""
+    """NaN where the curve gives what cannot be: a negative efficiency or NPSH."""
     fit, head = fitted.curves[name].fit, fitted.curves["head"].fit
     low, high = working_range(fit, head)
     flows, values = _sampled(fit, low, high if high > low else last_flow(fitted))
@@ -57,6 +57,6 @@ def head_beyond_data(fitted: FittedPump, last: float) -> list[Line]:
     return [_sampled(fit, low, high) for low, high in spans if high - low > 0.005 * end]
 
 
-def _sampled(fit: Fit, low: float, high: float) -> Line:
+def _sampled(fit: Curve, low: float, high: float) -> Line:
     flows = np.linspace(low, high, _SAMPLES)
-    return flows, np.array([fit.at(flow) for flow in flows])
+    return flows, fit.at(flows)

@@ -9,30 +9,30 @@ from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import METRIC, Measure
 from pumpbench.pumps.fit import make_pump
 from pumpbench.pumps.shapes import duty_point_curves
-from pumpbench.scenario.curves import Fit
-from pumpbench.scenario.pump import CurveName, Pump, working_range
+from pumpbench.scenario.pump import CurveName, Pump, coefficient_keys, working_range
+from pumpbench.scenario.quadratic import Quadratic
 from pumpbench.scenario.quantities import QUANTITIES
 
 _LEAST_DUTY = 0.001  # m³/h and m
 
 
 def pump_from_equations(
-    fits: dict[CurveName, Fit], low_m3_h: float | None = None, high_m3_h: float | None = None
+    fits: dict[CurveName, Quadratic], low_m3_h: float | None = None, high_m3_h: float | None = None
 ) -> Pump:
-    head = Fit(fits["head"].a, fits["head"].b, fits["head"].c)
+    head = fits["head"]
     low, high = low_m3_h or 0.0, math.inf if high_m3_h is None else high_m3_h
     if not 0 <= low < high:
         raise InputError(
             Phrase("The least flow must be zero or more, and below the greatest flow.")
         )
-    if min(head.a, head.b) >= 0 and max(head.a, head.b) > 0:
+    if head.only_rises:
         raise InputError(
             Phrase("This head only rises with flow. A pump's head falls: make a or b negative.")
         )
     if head.at(head.peak_flow or 0) <= 0:
         raise InputError(Phrase("This head is never above zero. Check c, the head at zero flow."))
     if (fit := fits.get("efficiency")) is not None:
-        best = fit.highest(*working_range(Fit(fit.a, fit.b, fit.c, low, high), head))
+        best = fit.highest(*working_range(fit.within(low, high), head))
         if not 1 < best <= 100 + 1e-9:
             raise InputError(
                 Phrase(
@@ -41,10 +41,8 @@ def pump_from_equations(
                     best=Measure(best / 100, "percent", 4),
                 )
             )
-    content: dict[str, Any] = {"min_flow_m3_h": low_m3_h, "max_flow_m3_h": high_m3_h}
-    for curve, own in fits.items():
-        content[f"{curve}_coefficients"] = [tidy(own.a), tidy(own.b), tidy(own.c)]
-    return _pump(content)
+    terms = {key: [tidy(term) for term in typed] for key, typed in coefficient_keys(fits).items()}
+    return _pump({"min_flow_m3_h": low_m3_h, "max_flow_m3_h": high_m3_h, **terms})
 
 
 def pump_from_duty(flow_m3_h: float, head_m: float, efficiency_pct: float | None) -> Pump:

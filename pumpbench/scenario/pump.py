@@ -1,15 +1,16 @@
 """A pump as a scenario gives it: by coefficients or by points."""
 
 import math
-from dataclasses import replace
-from typing import Annotated, Literal, Self
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from pumpbench.errors import InputError
 from pumpbench.notation.phrases import Phrase
-from pumpbench.scenario.curves import Fit, fit_quadratic
+from pumpbench.scenario.curve import Curve
 from pumpbench.scenario.part import Count, Name, Number, Part
+from pumpbench.scenario.quadratic import Quadratic, fit_quadratic
 from pumpbench.scenario.quantities import QUANTITIES
 
 MAX_POINTS = 20_000
@@ -46,22 +47,19 @@ class Pump(Part):
     stages: Count = 1
     motor_efficiency_pct: Number = 85.0  # a round figure for a small induction motor
 
-    def fit(self, curve: CurveName) -> Fit | None:
-        """The curve at rated speed, if the pump has it."""
+    def fit(self, curve: CurveName) -> Curve | None:
+        """The curve at rated speed in the file's units, or None if the pump lacks it."""
         low = self.min_flow_m3_h or 0.0
         high = math.inf if self.max_flow_m3_h is None else self.max_flow_m3_h
         coefficients = getattr(self, f"{curve}_coefficients")
         if coefficients is not None:
             a, b, c = coefficients
-            return Fit(a, b, c, low, high)
+            return Quadratic(a, b, c, low, high)
         flows, values = self._measured(curve)
-        if not flows:
-            return None
-        fit = fit_quadratic(flows, values)
-        return replace(fit, low=max(low, fit.low), high=min(high, fit.high))
+        return fit_quadratic(flows, values).within(low, high) if flows else None
 
     @property
-    def head_fit(self) -> Fit:
+    def head_fit(self) -> Curve:
         fit = self.fit("head")
         if fit is None:
             raise InputError(Phrase("give head_coefficients, or points with head_m."))
@@ -103,7 +101,20 @@ class Pump(Part):
             )
 
 
-def _check_head(head: Fit) -> None:
+def coefficient_keys(curves: Mapping[CurveName, Curve | None]) -> dict[str, Any]:
+    """The keys of a scenario's pump that give these curves by their coefficients.
+
+    >>> coefficient_keys({"head": Quadratic(-0.1, 0, 30), "npshr": None})
+    {'head_coefficients': [-0.1, 0, 30]}
+    """
+    return {
+        f"{name}_coefficients": list(curve.coefficients)
+        for name, curve in curves.items()
+        if curve is not None and curve.coefficients
+    }
+
+
+def _check_head(head: Curve) -> None:
     if head.only_rises:
         raise InputError(
             Phrase(
@@ -123,7 +134,7 @@ def _check_head(head: Fit) -> None:
         )
 
 
-def working_range(fit: Fit, head: Fit) -> tuple[float, float]:
+def working_range(fit: Curve, head: Curve) -> tuple[float, float]:
     """The flows over which a curve holds, ending where the head does if no end is given."""
     if math.isfinite(fit.high):
         return fit.low, fit.high
@@ -132,7 +143,7 @@ def working_range(fit: Fit, head: Fit) -> tuple[float, float]:
     return fit.low, max(fit.low, min(end, QUANTITIES["flow_m3_h"].valid[1]))
 
 
-def _check_efficiency(efficiency: Fit, head: Fit) -> None:
+def _check_efficiency(efficiency: Curve, head: Curve) -> None:
     best = efficiency.highest(*working_range(efficiency, head))
     if not 1 < best <= 100 + 1e-9:
         raise InputError(

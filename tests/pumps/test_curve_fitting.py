@@ -17,8 +17,8 @@ from pumpbench.pumps.traces import head_beyond_data, last_flow, within_data
 from pumpbench.pumps.typed import pump_from_duty, pump_from_equations
 from pumpbench.scenario import link
 from pumpbench.scenario.catalogue import catalogue
-from pumpbench.scenario.curves import Fit
 from pumpbench.scenario.examples import FIRST_VIEW, example
+from pumpbench.scenario.quadratic import Quadratic
 from tests.pumps.curve_files import pairs, read
 
 HEADS = [(0, 40.0), (3, 39.1), (6, 35.2), (9, 30.4), (12, 20.3)]
@@ -93,17 +93,19 @@ def test_one_duty_point_gives_epanets_curve():
 
 
 def test_an_equation_typed_in_us_units_is_the_same_curve():
-    pump = pump_from_equations({"head": from_units(Fit(-0.001, 0, 100), FLOW_UNITS["gpm"], 0.3048)})
+    pump = pump_from_equations(
+        {"head": from_units(Quadratic(-0.001, 0, 100), FLOW_UNITS["gpm"], 0.3048)}
+    )
     assert pump.head_fit.at(100 * 3.785411784 * 0.06) == approx(90 * 0.3048)
 
 
 @pytest.mark.parametrize(
     ("fits", "message"),
     [
-        ({"head": Fit(0.5, 0, 24)}, "make a or b negative"),
-        ({"head": Fit(-0.5, 0, 0)}, "never above zero"),
-        ({"head": Fit(-0.5, 0, 24), "efficiency": Fit(-0.04, 0.28, 0)}, "per cent"),
-        ({"head": Fit(-1e300, 0, 24)}, "too large"),
+        ({"head": Quadratic(0.5, 0, 24)}, "make a or b negative"),
+        ({"head": Quadratic(-0.5, 0, 0)}, "never above zero"),
+        ({"head": Quadratic(-0.5, 0, 24), "efficiency": Quadratic(-0.04, 0.28, 0)}, "per cent"),
+        ({"head": Quadratic(-1e300, 0, 24)}, "too large"),
     ],
 )
 def test_an_impossible_equation_says_why(fits, message):

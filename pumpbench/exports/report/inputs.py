@@ -7,16 +7,12 @@ from pumpbench.notation.reader import Reader
 from pumpbench.scenario.model import Scenario, pipes_of, tanks_of
 from pumpbench.scenario.names import FORMULA_NAMES, name_of
 from pumpbench.scenario.part import Part
-from pumpbench.scenario.pump import CurveName, Pump
+from pumpbench.scenario.pump import POINT_KEYS, Pump
 from pumpbench.scenario.quantities import QUANTITIES
 
 # Any other number is left out while it has its default.
 _ALWAYS_SHOWN = ("gravity_m_s2", "exit_k", "speed_ratio", "motor_efficiency_pct")
-CURVE_KEYS: dict[CurveName, str] = {
-    "head": "head_m",
-    "efficiency": "efficiency_pct",
-    "npshr": "npshr_m",
-}
+CURVE_KEYS = POINT_KEYS
 
 
 @dataclass(frozen=True)
@@ -74,14 +70,13 @@ def _numbers(part: Part, reader: Reader) -> Iterator[Given]:
 def _curves(pump: Pump, reader: Reader) -> Iterator[Given]:
     """aQ² + bQ + c at rated speed, for a flow and a result in the reader's units."""
     flow = reader.units["flow"]
-    per_flow = QUANTITIES["flow_m3_h"].unit.from_si(flow.size)
-    for curve, key in CURVE_KEYS.items():
+    flow_size = flow.size / QUANTITIES["flow_m3_h"].unit.size
+    for curve, key in POINT_KEYS.items():
         if (fit := pump.fit(curve)) is None:
             continue
         quantity = QUANTITIES[key]
         unit = reader.units[quantity.dimension]
-        terms = (fit.a * per_flow**2, fit.b * per_flow, fit.c)
+        terms = fit.in_units(flow_size, unit.size / quantity.unit.size).coefficients
         units = (f"{unit.symbol}/({flow.symbol})²", f"{unit.symbol}/({flow.symbol})", unit.symbol)
-        for letter, term, symbol in zip("abc", terms, units, strict=True):
-            label = f"{reader.tell(quantity.label)}, {letter}"
-            yield Given(label, unit.from_si(quantity.unit.to_si(term)), symbol)
+        for letter, term, symbol in zip("abc", terms, units, strict=False):
+            yield Given(f"{reader.tell(quantity.label)}, {letter}", term, symbol)

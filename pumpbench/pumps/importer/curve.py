@@ -14,8 +14,8 @@ from pumpbench.pumps.importer.pairing import Series
 from pumpbench.pumps.importer.table import at
 from pumpbench.pumps.importer.units import UNITS
 from pumpbench.pumps.shapes import efficiency_from_power
-from pumpbench.scenario.curves import fit_quadratic
 from pumpbench.scenario.pump import LEAST_CURVE_SPAN_M3_H, POINT_KEYS, CurveName
+from pumpbench.scenario.quadratic import fit_quadratic
 
 # Beyond these, a wrong unit is likelier than such a pump.
 USUAL_FLOWS_M3_H, USUAL_HEADS_M = (0.05, 100_000), (0.2, 3000)

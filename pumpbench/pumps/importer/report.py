@@ -16,7 +16,8 @@ from pumpbench.pumps.importer.headings import KINDS, Role, hints_at_unit, suits
 from pumpbench.pumps.importer.layout import find_tables
 from pumpbench.pumps.importer.table import Table
 from pumpbench.pumps.importer.units import symbols_of, unit_named
-from pumpbench.scenario.curves import Fit
+from pumpbench.scenario.pump import coefficient_keys
+from pumpbench.scenario.quadratic import Quadratic
 from pumpbench.tables.grid import MAX_BYTES
 
 _OPTIONS: dict[Role, str] = {"flow": "--flow-unit", "head": "--head-unit"}
@@ -52,7 +53,7 @@ def describe_report(report: dict[str, Any]) -> str:
             (title, unit), low, high = _TITLES[key], fit["min_flow_m3_h"], fit["max_flow_m3_h"]
             r_squared = round_r_squared(fit["r_squared"])
             a, b, c = curve[f"{key}_coefficients"]
-            equation = write_equation(Fit(a, b, c, low, high), "en", is_ascii=True)
+            equation = write_equation(Quadratic(a, b, c, low, high), "en", is_ascii=True)
             lines += [
                 f"  {title} ({unit}): {_SYMBOLS[key]} = {equation}",
                 f"    {fit['point_count']} points, Q from {reader.number(low, 5)} to "
@@ -144,7 +145,7 @@ def _entry(curve: Curve) -> dict[str, Any]:
     fits = {}
     for key, fitted in curve.fitted.curves.items():
         fit, quality = fitted.fit, fitted.quality
-        entry[f"{key}_coefficients"] = [fit.a, fit.b, fit.c]
+        entry |= coefficient_keys({key: fit})
         if quality is not None:
             fits[key] = {
                 "point_count": len(fitted.readings),

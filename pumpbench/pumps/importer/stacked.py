@@ -8,7 +8,7 @@ from pumpbench.pumps.importer.curve import has_three_flows
 from pumpbench.pumps.importer.groups import Group
 from pumpbench.pumps.importer.table import Table, at
 from pumpbench.pumps.importer.values import Values
-from pumpbench.scenario.curves import fit_quadratic
+from pumpbench.scenario.quadratic import fit_quadratic
 
 LEAST_STEP_BACK = 0.1  # of the flows covered so far: less is a digitiser's jitter
 # Runs repeat one test if a single curve comes this near them all, as a share of the top value,

@@ -1,13 +1,12 @@
 """The symbols of one pump. Its curves take the flow in the reader's unit, as makers print them."""
 
-import math
 from dataclasses import dataclass
 
 from pumpbench.hydraulics.arrays import Array
 from pumpbench.hydraulics.pumps import Pump
-from pumpbench.hydraulics.rated import Quadratic
 from pumpbench.hydraulics.results import PUMP_RESULTS
 from pumpbench.notation.units import Dimension
+from pumpbench.scenario.curve import Curve
 from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.formula import Operand
 from pumpbench.solution.writing.terms import Kind, Term, marked, per_flow
@@ -88,11 +87,11 @@ class PumpTerms:
 
     @property
     def has_efficiency(self) -> bool:
-        return math.isfinite(self.pump.rated.efficiency_fit.a.item())
+        return self.pump.rated.efficiency_fit.is_known
 
     @property
     def has_npsh(self) -> bool:
-        return math.isfinite(self.pump.rated.npshr_fit.a.item())
+        return self.pump.rated.npshr_fit.is_known
 
     def caution_at(self, flow: Array) -> str:
         """A note for a figure that is read where the pump has no data, or else nothing."""
@@ -113,7 +112,7 @@ class PumpTerms:
     @property
     def scaled_head(self) -> dict[str, Term]:
         symbols = ("a", "b", "c") if self.scale == 1 else ("a", "b′", "c′")
-        return self._coefficients(symbols, self.pump.coefficients, "length")
+        return self._coefficients(symbols, self.pump.head_curve, "length")
 
     @property
     def efficiency_fit(self) -> dict[str, Term]:
@@ -123,14 +122,14 @@ class PumpTerms:
     def npsh_fit(self) -> dict[str, Term]:
         return self._fit(self.pump.rated.npshr_fit, "r", "length")
 
-    def _fit(self, fit: Quadratic, mark: str, dimension: Dimension) -> dict[str, Term]:
+    def _fit(self, fit: Curve, mark: str, dimension: Dimension) -> dict[str, Term]:
         symbols = tuple(marked(letter, mark) for letter in "abc")
-        return self._coefficients(symbols, (fit.a, fit.b, fit.c), dimension)
+        return self._coefficients(symbols, fit, dimension)
 
     def _coefficients(
-        self, symbols: tuple[str, ...], values: tuple[Array, ...], dimension: Dimension
+        self, symbols: tuple[str, ...], curve: Curve, dimension: Dimension
     ) -> dict[str, Term]:
-        units = self.solved.reader.units
+        units, values = self.solved.reader.units, curve.coefficients
         return {
             letter: Term(
                 marked(symbol, self.mark),
