@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from pumpbench.notation.numbers import decimal_mark
+from pumpbench.notation.numbers import write_places
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.notation.units import Display
@@ -54,9 +54,7 @@ def sum_figure(value: float, reader: Reader, typical: float) -> str:
     """
     if not math.isfinite(value):
         return UNKNOWN
-    places = 2 if abs(typical) < 1000 else 0
-    text = f"{round(value, places) + 0.0:,.{places}f}".replace(",", "\u202f")
-    return text.replace(".", decimal_mark(reader.language)).replace("-", "−")
+    return write_places(value, reader.language, 2 if abs(typical) < 1000 else 0, "\u202f")
 
 
 def money(value: float, currency: Currency, reader: Reader) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from pumpbench.charts import styles
-from pumpbench.notation.numbers import decimal_mark
+from pumpbench.notation.numbers import write_places
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.notation.units import Display
@@ -35,9 +35,9 @@ def share_of(share: float, reader: Reader, places: int = 1, is_signed: bool = Fa
     """
     if not math.isfinite(share):
         return UNKNOWN
-    percent = round(100 * share, places) + 0.0
-    text = f"{percent:{'+' if is_signed and percent else ''}.{places}f}\u00a0%"
-    return text.replace(".", decimal_mark(reader.language)).replace("-", "−")
+    text = write_places(100 * share, reader.language, places)
+    is_gain = is_signed and share > 0 and text.strip("0.,")
+    return f"{'+' if is_gain else ''}{text}\u00a0%"
 
 
 def chart_layout(reader: Reader, x_title: str, y_title: str) -> dict[str, Any]:

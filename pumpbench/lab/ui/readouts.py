@@ -4,7 +4,7 @@ from dataclasses import astuple
 
 from pumpbench.lab.logbook import Entry
 from pumpbench.lab.rig import Instruments, Rig, decimals_for
-from pumpbench.notation.numbers import decimal_mark
+from pumpbench.notation.numbers import rounded, write_places
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Dimension
@@ -31,8 +31,7 @@ def figures_of(rig: Rig, shown: Instruments, reader: Reader) -> list[str]:
     for (_, dimension), value, greatest in readings:
         unit = reader.units[dimension]
         places = max(decimals_for(unit.from_si(greatest)), 0)
-        text = f"{unit.from_si(value):z.{places}f}"
-        figures.append(text.replace(".", decimal_mark(reader.language)).replace("-", "−"))
+        figures.append(write_places(unit.from_si(value), reader.language, places))
     return figures
 
 
@@ -40,7 +39,7 @@ def readings_sheet(entries: list[Entry], reader: Reader) -> Sheet:
     """The Pump page reads its flow, head and efficiency, and passes over the other columns."""
 
     def cell(value: float | None, dimension: Dimension) -> Cell:
-        return None if value is None else float(f"{reader.units[dimension].from_si(value):.5g}")
+        return None if value is None else float(rounded(reader.units[dimension].from_si(value), 5))
 
     rows = ((*astuple(entry.shown), entry.head, entry.efficiency) for entry in entries)
     return Sheet(

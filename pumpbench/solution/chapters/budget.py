@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from pumpbench.notation.numbers import decimal_mark
+from pumpbench.notation.numbers import write_places
 from pumpbench.solution.head_budget import Expense, head_budget
 from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import (
@@ -47,8 +47,8 @@ def _budget(solved: SolvedBench, index: int) -> Bars:
     def bar(
         label: str, kind: Literal["static", "friction", "fitting", "total"], head: float
     ) -> Bar:
-        share = f"{100 * head / whole:.1f}\u00a0%" if has_shares else ""
-        share = share.replace(".", decimal_mark(solved.reader.language))
+        language = solved.reader.language
+        share = f"{write_places(100 * head / whole, language, 1)}\u00a0%" if has_shares else ""
         return Bar(label, kind, head / longest, solved.measure(head, "length"), share)
 
     bars = [bar(_label(solved, own), _BAR_KINDS[own.kind], own.head) for own in expenses]

@@ -5,13 +5,14 @@ from decimal import Decimal
 
 from pumpbench.hydraulics.friction import regime
 from pumpbench.hydraulics.operation import Flows, Operation
+from pumpbench.notation.numbers import rounded
 from pumpbench.notation.reader import UNKNOWN
 from pumpbench.solution.chapters.first_round import first_round, line_resistance
 from pumpbench.solution.chapters.standstill import standstill_blocks
 from pumpbench.solution.hand_iteration import HandIteration, Round
 from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Block, Chapter, Chart, Group, Table, Text
-from pumpbench.solution.writing.figures import RESULT_DIGITS, rounded
+from pumpbench.solution.writing.figures import RESULT_DIGITS
 from pumpbench.solution.writing.terms import marked
 
 FAILED_ROUNDS_SHOWN = 10

@@ -1,34 +1,21 @@
 """Numbers as a worked solution prints them: rounded as at school, with their zeros kept."""
 
 import math
-from decimal import ROUND_HALF_UP, Context, Decimal
+from decimal import Decimal
 
-from pumpbench.notation.numbers import decimal_mark
+from pumpbench.notation.numbers import decimal_mark, rounded
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import UNKNOWN, Reader
 
 RESULT_DIGITS = 4
 DATA_DIGITS = 6
-MOST_DIGITS = 12  # beyond these lies the noise of unit conversions
 
 _PLAIN_POWERS = range(-3, 6)
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def rounded(value: float, digits: int, *, whole_up_to: int = 0) -> Decimal:
-    """To so many significant digits, or in full if `whole_up_to` digits hold all of it.
-
-    >>> print(rounded(0.79796, 4), rounded(2.5, 4), rounded(9.80665, 4, whole_up_to=6))
-    0.7980 2.5 9.80665
-    """
-    exact = Decimal(f"{value + 0.0:.{MOST_DIGITS}g}").normalize()
-    if len(exact.as_tuple().digits) <= whole_up_to:
-        return exact
-    return Context(prec=digits, rounding=ROUND_HALF_UP).plus(exact)
-
-
 def written(number: Decimal, language: str) -> str:
-    """With a true minus sign, and a power of ten where there would be many zeros.
+    """Writes a true minus sign, and a power of ten where there would be many zeros.
 
     >>> written(Decimal("-0.0007765"), "pt"), written(Decimal("2.799E+4"), "en")
     ('−7,765×10⁻⁴', '27990')
@@ -46,7 +33,7 @@ def figure(value: float, language: str, digits: int = RESULT_DIGITS) -> str:
 
 
 def sentence(phrase: Phrase, reader: Reader) -> str:
-    """With true minus signs in its numbers, like the equations beside it.
+    """Tells a phrase with true minus signs in its numbers, like the equations beside it.
 
     >>> sentence(Phrase("{a} {b}", a="BC-92", b=-1.5), Reader())
     'BC-92 −1.5'
@@ -60,7 +47,7 @@ class _Typesetter(Reader):
 
 
 def readout(value: float, language: str, digits: int = RESULT_DIGITS) -> str:
-    """A plain number that a program can read too, with all of its digits.
+    """Writes a plain number, with its zeros kept, that a program can read too.
 
     >>> readout(12.0, "pt"), readout(-0.00012344, "en")
     ('12,00', '-0.0001234')

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from pumpbench.solution.writing.figures import DATA_DIGITS, MOST_DIGITS, RESULT_DIGITS, rounded
+from pumpbench.notation.numbers import MOST_DIGITS, rounded
+from pumpbench.solution.writing.figures import DATA_DIGITS, RESULT_DIGITS
 from pumpbench.solution.writing.terms import Term
 
 PI = Term("π", math.pi)
@@ -82,8 +83,9 @@ def terms_in(formula: Formula) -> Iterator[Term]:
 
 
 def as_printed(term: Term, digits: int) -> Decimal:
-    """A figure that was typed in, such as 9.80665, is never cut short."""
-    return rounded(term.value, digits, whole_up_to=DATA_DIGITS)
+    """Rounds a term, but never cuts short a figure that was typed in, such as 9.80665."""
+    whole = rounded(term.value, MOST_DIGITS)
+    return whole if len(whole.as_tuple().digits) <= DATA_DIGITS else rounded(term.value, digits)
 
 
 def calculate(formula: Formula, digits: int = MOST_DIGITS) -> float:
