@@ -14,14 +14,13 @@ from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.part import Flag, Name, Number, Part, fault_at, must_be
 from pumpbench.scenario.paths import part_at, value_at, with_value
-from pumpbench.scenario.quantities import key_of, quantity_at
+from pumpbench.scenario.quantities import quantity_at
 from pumpbench.scenario.validation import validate_as
 
 MAX_STATEMENT_LENGTH = 5000
 MAX_VARIED = 20
 MAX_STEPS = 1_000_000
 TOLERANCE_RANGE_PCT = (0.01, 50.0)
-WHOLE_KEYS = ("count", "stages")
 
 
 class Variation(Part):
@@ -125,7 +124,7 @@ def check_range(scenario: Scenario, path: str, low: float, high: float) -> None:
     for end in (low, high):
         if not quantity.allows(end):
             raise fault_at(path, must_be(quantity.allowed, end))
-        if key_of(path) in WHOLE_KEYS and not float(end).is_integer():
+        if quantity.is_whole and not float(end).is_integer():
             raise fault_at(path, must_be(Phrase("a whole number"), end))
     if low > high:
         raise fault_at(path, Phrase("the low end of the range is above its high end."))

@@ -6,7 +6,6 @@ from typing import Any
 
 from pumpbench.homework.assignment import (
     MAX_STEPS,
-    WHOLE_KEYS,
     Assignment,
     Variation,
     check_range,
@@ -15,9 +14,10 @@ from pumpbench.homework.assignment import (
 from pumpbench.notation.numbers import tidy
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Units
-from pumpbench.scenario.model import Scenario, pipes_of, tanks_of
+from pumpbench.scenario.model import Scenario, pipes_of
 from pumpbench.scenario.names import name_of
-from pumpbench.scenario.paths import value_at
+from pumpbench.scenario.parameters import parameters_of
+from pumpbench.scenario.paths import part_at, value_at
 from pumpbench.scenario.quantities import key_of, quantity_at
 from pumpbench.scenario.validation import validate
 
@@ -72,7 +72,7 @@ def variations(scenario: Scenario, ranges: Ranges, units: Units) -> tuple[Variat
         quantity = quantity_at(path)
         size = units[quantity.dimension].size / quantity.unit.size
         span = tidy((high - low) / size)
-        if key_of(path) in WHOLE_KEYS or span < 1 / MAX_STEPS**2:
+        if quantity.is_whole or span < 1 / MAX_STEPS**2:
             step = 1.0
         else:
             step = tidy(size * 10.0 ** math.floor(math.log10(span / least) + 1e-9))
@@ -119,20 +119,13 @@ def _plain(value: float) -> float:
 
 
 def usual_paths(scenario: Scenario) -> Iterator[str]:
-    """The givens that are worth varying, in the direction of flow."""
-    for path, _ in tanks_of(scenario):
-        yield from (f"{path}.level_m", f"{path}.pressure_kpa")
-    for path, pipe in pipes_of(scenario):
-        wall = scenario.model.wall_key if pipe.friction_factor is None else "friction_factor"
-        yield from (f"{path}.{key}" for key in ("length_m", "diameter_mm", wall))
-        for index, fitting in enumerate(pipe.fittings):
-            keys = [key for key in ("k", "equivalent_length_m") if getattr(fitting, key)]
-            keys += ["opening_pct"] * fitting.is_valve + ["count"] * (fitting.count > 1)
-            yield from (f"{path}.fittings.{index}.{key}" for key in keys)
-    yield from (f"pumps.{index}.speed_ratio" for index in range(len(scenario.pumps)))
-    yield from (f"fluid.{key}" for key in scenario.fluid.model_dump(exclude_none=True))
-    has_pressure = scenario.site.atmospheric_pressure_kpa is not None
-    yield "site.atmospheric_pressure_kpa" if has_pressure else "site.altitude_m"
+    """Yields the paths of the givens that the editor offers to vary."""
+    for path, value in parameters_of(scenario).items():
+        quantity = quantity_at(path)
+        follows_temperature = path.startswith("fluid.") and part_at(scenario, path) is None
+        is_single = quantity.is_whole and value <= 1
+        if quantity.role == "main" and not (follows_temperature or is_single):
+            yield path
 
 
 def label_at(scenario: Scenario, path: str) -> Phrase:

@@ -13,23 +13,43 @@ from pumpbench.hydraulics.pipes import Pipe
 from pumpbench.hydraulics.pumps import Pump
 from pumpbench.hydraulics.rated import Quadratic
 from pumpbench.notation.numbers import decimal_mark, tidy
+from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Dimension
-from pumpbench.scenario.model import Scenario
-from pumpbench.scenario.names import FORMULA_NAMES, name_of
+from pumpbench.scenario.model import Scenario, tanks_of
+from pumpbench.scenario.names import FORMULA_NAMES, default_name, name_of
+from pumpbench.scenario.parameters import parameters_in
 from pumpbench.scenario.paths import part_at
 from pumpbench.scenario.quantities import QUANTITIES
+from pumpbench.solution.writing.friction_formulas import as_text
 
 LOSS = "h = [f (L + ΣLₑ)/D + ΣK] v²/(2g)"
-FORMULAS = {
-    "colebrook": "1/√f = −2 log₁₀[ε/(3.7 D) + 2.51/(Re √f)]",
-    "haaland": "1/√f = −1.8 log₁₀[(ε/(3.7 D))^1.11 + 6.9/Re]",
-    "swamee_jain": "1/√f = −2 log₁₀[ε/(3.7 D) + 5.74/Re^0.9]",
-    "sousa": "1/√f = −2 log₁₀[ε/(3.7 D) − (5.16/Re) log₁₀(ε/(3.7 D) + 5.09/Re^0.87)]",
-    "hazen_williams": "h = 10.67 (L + ΣLₑ) Q^1.852/(C^1.852 D^4.87) + ΣK v²/(2g)",
-}
 _HEAD_FACTOR = "1 − (1 − {factor}) (Q/{best})^0.75"
 _MOST_TYPED_DIGITS = 9
+
+# Every parameter of a part gets a row under its quantity's label, with these exceptions.
+_LABELS = {
+    "friction_factor": Phrase("Darcy friction factor"),
+    "speed_ratio": Phrase("Speed, over the rated speed"),
+    "trim_ratio": Phrase("Impeller diameter, over the full one"),
+}
+_SYMBOLS = {
+    "density_kg_m3": "ρ",
+    "viscosity_mpa_s": "μ",
+    "kinematic_viscosity_cst": "ν",
+    "gravity_m_s2": "g",
+    "length_m": "L",
+    "diameter_mm": "D",
+    "roughness_mm": "ε",
+    "friction_factor": "f",
+}
+_UNSTATED_AT = {"pressure_kpa": 0, "speed_ratio": 1, "trim_ratio": 1, "loss_multiplier": 1}
+_STATED_BY_THEIR_EFFECT = {
+    *("age_years", "ageing_mm_per_year"),  # in the roughness
+    *("k", "equivalent_length_m", "count", "exit_k"),  # in a fitting's line
+    *("opening_pct", "clogged_pct", "from_diameter_mm"),  # in a fitting's K or length
+    *("rated_speed_rpm", "stages"),  # in the factors for a viscous liquid
+}
 
 Row = tuple[str, str]
 
@@ -71,52 +91,48 @@ class _Writer:
         value = unit.from_si(si if isinstance(si, float) else si.item())
         return f"{given_figure(round(value, 14), self.reader)} {unit.symbol}".strip()
 
-    def row(self, key: str, si: Array | float, symbol: str = "") -> Row:
+    def row(self, key: str, si: Array | float) -> Row:
         quantity = QUANTITIES[key]
-        label = self.reader.tell(quantity.label)
-        return f"{label}, {symbol}" if symbol else label, self.measure(si, quantity.dimension)
+        label = self.reader.tell(_LABELS.get(key, quantity.label))
+        label = f"{label}, {_SYMBOLS[key]}" if key in _SYMBOLS else label
+        return label, self.measure(si, quantity.dimension)
 
-    def listed(self, part: object, *keys: str) -> list[Row]:
-        """Those of a part's own numbers that it has."""
-        values = ((key, getattr(part, key)) for key in keys)
-        return [
-            self.row(key, QUANTITIES[key].unit.to_si(float(value)))
-            for key, value in values
-            if value is not None
-        ]
+    def rows(self, path: str) -> dict[str, Row]:
+        """Returns a row for each parameter of the part at `path`, by its key."""
+        return {
+            key: self.row(key, QUANTITIES[key].unit.to_si(value))
+            for key, value in parameters_in(self.scenario, path).items()
+            if key not in _STATED_BY_THEIR_EFFECT and value != _UNSTATED_AT.get(key)
+        }
 
     def name(self, path: str) -> str:
         return self.say("{name}", name=name_of(self.scenario, path))
+
+    def name_and_place(self, path: str) -> str:
+        """Adds a tank's or pipe's place to a name that the author gave, which may not tell it."""
+        name, place = self.name(path), self.reader.tell(default_name(self.scenario, path))
+        return name if name == place else f"{name} ({place})"
 
     def formula(self, text: str) -> str:
         return text.replace(".", decimal_mark(self.reader.language))
 
     def liquid(self) -> Section:
-        fluid, installation = self.scenario.fluid, self.installation
-        viscosity = self.row("viscosity_mpa_s", installation.liquid.viscosity, "μ")
-        if fluid.kinematic_viscosity_cst is not None:
-            viscosity = self.row(
-                "kinematic_viscosity_cst", installation.liquid.kinematic_viscosity, "ν"
-            )
-        rows = [
-            *self.listed(fluid, "water_temperature_c"),
-            self.row("density_kg_m3", installation.liquid.density, "ρ"),
-            viscosity,
-            self.row("vapor_pressure_kpa", installation.liquid.vapor_pressure),
-            *self.listed(self.scenario.site, "altitude_m"),
-            self.row("atmospheric_pressure_kpa", installation.atmospheric_pressure),
-            self.row("gravity_m_s2", installation.gravity, "g"),
-        ]
-        return Section(self.say("Liquid and site"), rows)
+        air = "atmospheric_pressure_kpa"  # stated also where it follows from the altitude
+        site = {air: self.row(air, self.installation.atmospheric_pressure)} | self.rows("site")
+        if self.scenario.site.altitude_m is None:
+            site.pop("altitude_m", None)
+        return Section(self.say("Liquid and site"), [*self.rows("fluid").values(), *site.values()])
 
     def tanks(self) -> Section:
         installation, rows = self.installation, []
-        for tank in (installation.source, *(outlet.tank for outlet in installation.outlets)):
-            name = self.name(tank.path)
-            rows.append((self.say("{tank}: level", tank=name), self.measure(tank.level, "length")))
-            if tank.pressure.item():
-                pressure = self.measure(tank.pressure, "pressure")
-                rows.append((self.say("{tank}: gauge pressure", tank=name), pressure))
+        for path, _ in tanks_of(self.scenario):
+            name = self.name_and_place(path)
+            labels = {
+                "level_m": self.say("{tank}: level", tank=name),
+                "pressure_kpa": self.say("{tank}: gauge pressure", tank=name),
+            }
+            for key, (label, figure) in self.rows(path).items():
+                rows.append((labels.get(key, f"{name}: {label}"), figure))
         notes = [
             self.say(
                 "Levels are those of the liquid's surface, from the pump's axis. A tank with no "
@@ -138,26 +154,24 @@ class _Writer:
         return Section(self.say("Tanks and levels"), rows, notes=notes)
 
     def pipe(self, pipe: Pipe) -> Section:
-        rows = [self.row("length_m", pipe.length, "L")]
-        if size := size_with_bore(pipe.diameter.item()):
-            rows.append((self.say("Nominal size"), size.name))
-        rows.append(self.row("diameter_mm", pipe.diameter, "D"))
-        own = part_at(self.scenario, pipe.path)
-        if pipe.method == "fixed":
-            rows.append((self.say("Darcy friction factor, f"), self.measure(pipe.wall)))
-        elif pipe.method == "hazen_williams":
-            rows.append(self.row("hazen_williams_c", pipe.wall))
-        elif own.age_years:
-            rows.append((self.say("Roughness with ageing, ε"), self.measure(pipe.wall, "bore")))
-        else:
-            rows.append(self.row("roughness_mm", pipe.wall, "ε"))
-        return Section(self.name(pipe.path), [*rows, *self._fittings(pipe)])
+        rows = []
+        for key, row in self.rows(pipe.path).items():
+            if key == "diameter_mm" and (size := size_with_bore(pipe.diameter.item())):
+                rows.append((self.say("Nominal size"), size.name))
+            if key == "roughness_mm" and part_at(self.scenario, pipe.path).age_years:
+                rows.append((self.say("Roughness with ageing, ε"), self.measure(pipe.wall, "bore")))
+            else:
+                rows.append(row)
+        return Section(self.name_and_place(pipe.path), [*rows, *self._fittings(pipe)])
 
     def _fittings(self, pipe: Pipe) -> Iterator[Row]:
         for fitting in pipe.fittings:
             if not (count := round(fitting.count.item())):
                 continue
             name = self.name(fitting.path)
+            if fitting.shut.item():
+                yield name, self.say("Shut: nothing flows in this pipe.")
+                continue
             if fitting.throttling_k.item():
                 opening = part_at(self.scenario, fitting.path).opening_pct
                 name = self.say("{valve}, open to {share} %", valve=name, share=opening)
@@ -166,6 +180,8 @@ class _Writer:
                 figures.append(f"Lₑ = {self.measure(fitting.equivalent_length, 'length')}")
             if fitting.k.item() or not figures:
                 figures.append(f"K = {self.measure(fitting.k)}")
+            if not fitting.path.endswith(".exit_k"):  # which is a tank's number, and no part
+                figures += map(" = ".join, self.rows(fitting.path).values())
             loss = "; ".join(figures)
             if count > 1:
                 name, loss = f"{count} × {name}", self.say("{loss} each", loss=loss)
@@ -183,20 +199,18 @@ class _Writer:
             for label, symbol, fit, dimension in curves
             if math.isfinite(fit.a.item())
         ]
-        rows, notes = [], [say("In these curves, Q is in {unit}.", unit=units["flow"].symbol)]
-        if pump.speed.item() != 1:
-            rows.append((say("Speed, over the rated speed"), self.measure(pump.speed)))
-        if pump.trim.item() != 1:
-            rows.append((say("Impeller diameter, over the full one"), self.measure(pump.trim)))
-        if rows:
+        settings = self.rows(pump.path)
+        if not self.asked & {"electrical_power_kw", "overall_efficiency_pct"}:
+            del settings["motor_efficiency_pct"]
+        rows = list(settings.values())
+        notes = [say("In these curves, Q is in {unit}.", unit=units["flow"].symbol)]
+        if settings.keys() & {"speed_ratio", "trim_ratio"}:
             notes.append(
                 say(
                     "The curves are as rated. Flow scales with speed times diameter, and head "
                     "with its square. NPSH required scales in that way with speed alone."
                 )
             )
-        if self.asked & {"electrical_power_kw", "overall_efficiency_pct"}:
-            rows.append(self.row("motor_efficiency_pct", pump.motor_efficiency))
         if rated.peak_flow.item() > 0:
             notes.append(say("If the curves cross twice, take the greater flow."))
         if pump.correction is not None and pump.correction.flow_factor.item() != 1:
@@ -231,11 +245,11 @@ class _Writer:
     def method(self) -> Section:
         say, model, installation = self.say, self.scenario.model, self.installation
         methods = {pipe.method for pipe in installation.pipes}
-        rows, equations, notes = [], [], []
+        equations, notes = [], []
         if methods != {"hazen_williams"}:
             equations.append((say("Head loss in a pipe, by Darcy-Weisbach"), LOSS))
         if model.friction in methods:
-            formula = self.formula(FORMULAS[model.friction])
+            formula = self.formula(as_text(model.friction))
             equations.append((FORMULA_NAMES[model.friction], formula))
         if "hazen_williams" in methods:
             notes.append(say("Hazen-Williams takes Q in m³/s and D in m."))
@@ -247,7 +261,6 @@ class _Writer:
                 )
             )
         if model.loss_multiplier != 1:
-            rows += self.listed(model, "loss_multiplier")
             notes.append(say("The loss multiplier applies to each straight length L only."))
         if len(installation.pumps) > 1 and installation.in_parallel:
             notes.append(say("The pumps are in parallel, and none lets the flow run backwards."))
@@ -256,4 +269,4 @@ class _Writer:
         if len(installation.pumps) > 1 or len(installation.outlets) > 1:
             notes.append(say("A result that names no tank or pump is that of the pumping station."))
         notes.append(say("Every loss is listed, the exit's too. Add no other velocity head."))
-        return Section(say("Method to use"), rows, equations, notes)
+        return Section(say("Method to use"), list(self.rows("model").values()), equations, notes)

@@ -21,18 +21,23 @@ REGIME_NAMES = {
 
 
 def name_of(scenario: Scenario, path: str) -> Phrase | str:
-    """For the path of a tank, pipe, pump or fitting."""
+    """Returns the name of the tank, pipe, pump or fitting at `path`."""
     if path.endswith(".exit_k"):
         return FITTING_TYPES["exit"].label
-    steps, part = path.split("."), part_at(scenario, path)
-    if steps[0] == "pumps":  # a pump's own name is its model, which several may share
+    name = part_at(scenario, path).name
+    is_pump = path.startswith("pumps.")  # whose name is its model, which several may share
+    return name if name and not is_pump else default_name(scenario, path)
+
+
+def default_name(scenario: Scenario, path: str) -> Phrase:
+    """Returns the name that a part has from its place in the bench, or a fitting from its kind."""
+    steps = path.split(".")
+    if steps[0] == "pumps":
         number = int(steps[1]) + 1
         return Phrase("Pump {number}", number=number) if len(scenario.pumps) > 1 else Phrase("Pump")
-    if part.name:
-        return part.name
     if "fittings" in steps:
-        if part.kind is not None:
-            return FITTING_TYPES[part.kind].label
+        if (kind := part_at(scenario, path).kind) is not None:
+            return FITTING_TYPES[kind].label
         return Phrase("Fitting {number}", number=int(steps[-1]) + 1)
     if steps == ["source"]:
         return Phrase("Source tank")

@@ -6,6 +6,7 @@ Expected figures come from `by_hand`, which reads only the printed text, and use
 import math
 import re
 
+import numpy as np
 import pytest
 from fluids.friction import Colebrook
 from scipy.optimize import brentq
@@ -13,14 +14,16 @@ from scipy.optimize import brentq
 from pumpbench import InputError, solve
 from pumpbench.homework.answers import Typed
 from pumpbench.homework.drafting import first_draft, new_assignment
-from pumpbench.homework.givens import FORMULAS, givens
+from pumpbench.homework.givens import givens
 from pumpbench.homework.mistakes import feedback
 from pumpbench.homework.survey import copied_share, survey
 from pumpbench.homework.variants import variant_for
+from pumpbench.hydraulics.friction import TURBULENT_FORMULAS, hazen_williams_factor
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import FLOW_UNITS, FOOT, INCH, POUND, US_GALLON, Units
 from pumpbench.scenario.examples import EXAMPLES, example
 from pumpbench.scenario.paths import with_part
+from pumpbench.solution.writing.friction_formulas import as_text
 from tests.homework.classes import LEVEL, assignment_on
 
 SIZES = {"mm": 1e-3, "mPa·s": 1e-3, "cP": 1e-3, "kPa": 1e3, "ft": FOOT, "in": INCH, "cSt": 1e-6}
@@ -123,16 +126,29 @@ def test_a_part_open_valve_an_old_pipe_and_a_pump_of_points_are_given_as_figures
     ],
 )
 def test_each_printed_formula_gives_its_known_factor(name, factor):
-    root = calculate(FORMULAS[name].split("= ")[1], ε=1e-4, D=1, Re=1e5, f=factor)
+    root = calculate(as_text(name).split("= ")[1], ε=1e-4, D=1, Re=1e5, f=factor)
     assert root**-2 == pytest.approx(factor, abs=1e-7)
 
 
-def test_the_printed_hazen_williams_formula_agrees_with_the_handbook_form():
+@pytest.mark.parametrize("name", TURBULENT_FORMULAS)
+@pytest.mark.parametrize("reynolds", [4e3, 1e5, 1e8])
+def test_each_printed_formula_is_the_one_that_the_engine_solves(name, reynolds):
+    for roughness in (0, 1e-4, 0.05):
+        factor = TURBULENT_FORMULAS[name](np.array(reynolds), np.array(roughness))
+        values = {"ε": 0.2 * roughness, "D": 0.2, "Re": reynolds, "f": factor}
+        root = calculate(as_text(name).split("= ")[1], **values)
+        assert root**-2 == pytest.approx(factor, rel=1e-12)
+
+
+def test_the_printed_hazen_williams_formula_agrees_with_the_handbook_and_the_engine():
     # v = 0.849 C R^0.63 S^0.54, in 100 m of a 100 mm pipe at 10 L/s.
     slope = (0.01 / (math.pi / 4 * 0.1**2) / (0.849 * 130 * 0.025**0.63)) ** (1 / 0.54)
     values = {"L": 100, "ΣLe": 0, "Q": 0.01, "C": 130, "D": 0.1, "ΣK": 0, "v": 0, "g": 9.8}
-    formula = FORMULAS["hazen_williams"].split("= ")[1].replace("2g", "2 g").replace("ₑ", "e")
+    formula = as_text("hazen_williams").split("= ")[1].replace("2g", "2 g").replace("ₑ", "e")
     assert calculate(formula, **values) == pytest.approx(100 * slope, rel=0.005)
+    velocity = 0.01 / (math.pi / 4 * 0.1**2)
+    loss = hazen_williams_factor(0.01, 0.1, 130, 9.8) * 100 / 0.1 * velocity**2 / (2 * 9.8)
+    assert calculate(formula, **values) == pytest.approx(loss, rel=1e-12)
 
 
 def test_the_printed_viscous_factors_turn_the_water_curve_into_the_answer():

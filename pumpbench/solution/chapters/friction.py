@@ -6,14 +6,12 @@ from pumpbench.hydraulics.pipes import PipeFlow
 from pumpbench.scenario.names import FORMULA_NAMES
 from pumpbench.solution.chapters.pipe_terms import PipeTerms
 from pumpbench.solution.writing.blocks import Step, step
+from pumpbench.solution.writing.friction_formulas import (
+    HAZEN_WILLIAMS,
+    HAZEN_WILLIAMS_SI,
+    INVERSE_ROOTS,
+)
 from pumpbench.solution.writing.terms import Term
-
-_INVERSE_ROOTS = {  # 1/√f, as textbooks print each formula
-    "colebrook": "-2 * log10(e / (3.7 * D) + 2.51 / (Re * sqrt(f)))",
-    "haaland": "-1.8 * log10((e / (3.7 * D))**1.11 + 6.9 / Re)",
-    "swamee_jain": "-2 * log10(e / (3.7 * D) + 5.74 / Re**0.9)",
-    "sousa": "-2 * log10(e / (3.7 * D) - 5.16 / Re * log10(e / (3.7 * D) + 5.09 / Re**0.87))",
-}
 
 
 def friction_steps(terms: PipeTerms, state: PipeFlow) -> list[Step]:
@@ -46,7 +44,7 @@ def turbulent_steps(terms: PipeTerms, reynolds: Term, factor: Term) -> list[Step
     root = step(
         FORMULA_NAMES[method],
         Term(f"1/√{factor.symbol}", factor.value**-0.5),
-        _INVERSE_ROOTS[method],
+        INVERSE_ROOTS[method],
         e=terms.roughness if terms.roughness.si else 0,
         D=terms.diameter,
         Re=reynolds,
@@ -93,11 +91,11 @@ def _hazen_williams(terms: PipeTerms, state: PipeFlow) -> list[Step]:
     solved, say = terms.solved, terms.solved.say
     gradient, flow, bore = hydraulic_gradient(terms, state), terms.flow(state), terms.diameter
     # The formula is not dimensionless, so its constant changes with the units.
-    constant = Term("", 10.67 * flow.unit.size**1.852 / bore.unit.size**4.87)
+    constant = Term("", HAZEN_WILLIAMS_SI * flow.unit.size**1.852 / bore.unit.size**4.87)
     loss = step(
         say("Loss per length, by Hazen-Williams"),
         gradient,
-        "k * Q**1.852 / (C**1.852 * D**4.87)",
+        HAZEN_WILLIAMS,
         k=constant,
         Q=flow,
         C=terms.term("C", terms.pipe.wall),
