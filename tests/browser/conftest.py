@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.rig import LAPTOP, LOOPBACK_ONLY, find_chromium, lacking, serving
+from tests.browser.rig import LAPTOP, LOOPBACK_ONLY, find_chromium, serving
+from tests.missing_tools import lacking
 
 
 @pytest.fixture(scope="session")

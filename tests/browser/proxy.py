@@ -11,7 +11,8 @@ from pathlib import Path
 
 import psutil
 
-from tests.browser.rig import PUMPBENCH, ROOT, free_port, lacking, listens, serving
+from tests.browser.rig import PUMPBENCH, ROOT, free_port, listens, serving
+from tests.missing_tools import lacking
 
 # Debian's own nginx.conf in one folder and one process, with connections for a whole hall.
 MAIN_CONFIGURATION = """

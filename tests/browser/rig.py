@@ -12,9 +12,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from typing import NoReturn
 
-import pytest
 from playwright.sync_api import ViewportSize, expect
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -42,13 +40,6 @@ def find_chromium() -> str | None:
         r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
     )
     return next(filter(None, map(shutil.which, filter(None, names))), None)
-
-
-def lacking(reason: str) -> NoReturn:
-    """Skips a test whose tool is missing, except in CI, where that would hide it for good."""
-    if os.environ.get("CI"):
-        pytest.fail(reason)
-    pytest.skip(reason)
 
 
 def free_port() -> int:

@@ -1,16 +1,12 @@
 """Opens an exported file in EPANET itself."""
 
 import os
-import warnings
 from contextlib import contextmanager
-
-from epanet import toolkit as en
 
 import pumpbench
 from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.notation.reader import Reader
-
-CUBIC_METRES_AN_HOUR = {en.CMH: 1, en.LPS: 3.6, en.GPM: 0.22712470704}
+from tests.hydraulics.epanet_toolkit import en, new_project, solve_project
 
 
 @contextmanager
@@ -18,17 +14,11 @@ def opened(scenario, folder, reader=None):
     """EPANET's project for the exported file, solved."""
     file = folder / "bench.inp"
     file.write_bytes(EXPORTS[".inp"].make(Order(scenario, reader or Reader())))
-    project = en.createproject()
-    try:
+    with new_project() as project:
         en.open(project, str(file), os.devnull, "")
         en.openH(project)
-        en.initH(project, 0)
-        with warnings.catch_warnings():  # it warns of each pump that cannot deliver
-            warnings.simplefilter("ignore")
-            en.runH(project)
+        solve_project(project)
         yield project
-    finally:
-        en.deleteproject(project)
 
 
 def link_value(project, name, code):
@@ -45,7 +35,8 @@ def worst_gap(scenario, folder, reader=None):
         last_pipe += len(outlet.pipes)
         names.append(f"Pipe{last_pipe}")
     with opened(scenario, folder, reader) as project:
-        unit = CUBIC_METRES_AN_HOUR[en.getflowunits(project)]
+        in_m3_h = {en.CMH: 1, en.LPS: 3.6, en.GPM: 0.22712470704}
+        unit = in_m3_h[en.getflowunits(project)]
         theirs = [unit * link_value(project, name, en.FLOW) for name in names]
     # EPANET's accuracy is that of all flows together, so a trickle is judged against a hundredth
     # of the greatest flow. Where nothing flows, that is 0.1 m³/h: its shut links leak a little.

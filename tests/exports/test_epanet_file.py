@@ -3,7 +3,6 @@
 from random import Random
 
 import pytest
-from epanet import toolkit as en
 
 import pumpbench
 from pumpbench.errors import InputError
@@ -13,6 +12,7 @@ from pumpbench.notation.units import Units
 from tests.exports.epanet_reading import link_value, opened, worst_gap
 from tests.exports.varied_benches import FEATURES, varied_bench
 from tests.hydraulics.epanet_comparison import LAYOUTS
+from tests.hydraulics.epanet_toolkit import en
 from tests.solution.benches import BENCHES, HUMPED, bench, pipe, random_bench, tank, thick
 
 TOLERANCE = 0.015
@@ -37,8 +37,11 @@ def notes(scenario):
 
 
 def steady(scenarios):
-    statuses = ((own, pumpbench.solve(own).to_dict()["status"]) for own in scenarios)
-    return [scenario for scenario, status in statuses if status in ("ok", "no_flow")]
+    return [
+        scenario
+        for scenario in scenarios
+        if pumpbench.solve(scenario).to_dict()["status"] in ("ok", "no_flow")
+    ]
 
 
 @pytest.mark.parametrize("name", SOLVED)
@@ -62,11 +65,11 @@ def test_epanet_finds_our_flows_with_named_fittings_and_real_pumps(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["house-cistern", "oil-line", "hazen-williams", "thinnest-liquid"])
-@pytest.mark.parametrize(("units", "code"), [(Units("us"), en.GPM), (Units(flow="L/s"), en.LPS)])
+@pytest.mark.parametrize(("units", "code"), [(Units("us"), "GPM"), (Units(flow="L/s"), "LPS")])
 def test_the_file_is_in_the_readers_units(name, units, code, tmp_path):
     assert worst_gap(SOLVED[name], tmp_path, Reader("pt", units)) < TOLERANCE
     with opened(SOLVED[name], tmp_path, Reader("pt", units)) as project:
-        assert en.getflowunits(project) == code
+        assert en.getflowunits(project) == getattr(en, code)
 
 
 def test_an_ordinary_pipe_keeps_its_real_figures(tmp_path):

@@ -94,7 +94,7 @@ def gap_from_epanet(bench: dict[str, Any]) -> float | None:
                 twin.head(),
             )
         pumps = [next(again) if flow else 0 for flow in pumps]
-    if bench["model"]["friction"] == "swamee_jain" and any(2000 < own < 4000 for own in reynolds):
+    if bench["model"]["friction"] == "swamee_jain" and any(2000 < re < 4000 for re in reynolds):
         return None
     for pump, flow in zip(bench["pumps"], pumps, strict=True):
         (a, b, c), speed = pump["head_coefficients"], pump["speed_ratio"]

@@ -2,14 +2,14 @@
 
 import math
 import os
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from epanet import toolkit as en
+
+from tests.hydraulics.epanet_toolkit import en, new_project, solve_project
 
 FOOT = 0.3048
 GRAVITY = 32.2 * FOOT  # fixed inside EPANET
@@ -59,8 +59,8 @@ class Twin:
             return pipe["roughness_mm"]
         # EPANET has 4.727/D^4.871 in feet, where courses print 10.67/D^4.87 in metres. That is up
         # to 0.4 % of the loss, so C is adjusted to make the two formulas the same.
-        own = 4.727 * FOOT ** (4.871 - 3 * 1.852) / (pipe["diameter_mm"] / 1000) ** 0.001
-        return pipe["hazen_williams_c"] * (own / 10.67) ** (1 / 1.852)
+        theirs = 4.727 * FOOT ** (4.871 - 3 * 1.852) / (pipe["diameter_mm"] / 1000) ** 0.001
+        return pipe["hazen_williams_c"] * (theirs / 10.67) ** (1 / 1.852)
 
     def pump(self, start: str, end: str, pump: dict[str, Any]) -> None:
         """EPANET takes only the falling part of a curve."""
@@ -78,10 +78,7 @@ class Twin:
         self.pumps.append(link)
 
     def run(self) -> None:
-        en.initH(self.project, 0)
-        with warnings.catch_warnings():  # it warns of each pump that cannot deliver
-            warnings.simplefilter("ignore")
-            en.runH(self.project)
+        solve_project(self.project)
 
     @property
     def converged(self) -> bool:
@@ -115,8 +112,7 @@ def twin_of(
 
     EPANET joins a curve's points with straight lines, but fits H = c − aQⁿ to exactly three.
     """
-    project = en.createproject()
-    try:
+    with new_project() as project:
         formula = en.HW if bench["model"]["friction"] == "hazen_williams" else en.DW
         en.init(project, os.devnull, "", en.CMH, formula)
         viscosity = bench["fluid"]["kinematic_viscosity_cst"] / UNIT_VISCOSITY_CST
@@ -136,5 +132,3 @@ def twin_of(
             twin.outlets.append(twin.pipes[-1][0])
         en.openH(project)
         yield twin
-    finally:
-        en.deleteproject(project)
