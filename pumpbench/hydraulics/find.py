@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from pumpbench.errors import InputError
+from pumpbench.hydraulics.arrays import Array, one
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
 from pumpbench.hydraulics.pumps import LEAST_TRIM
+from pumpbench.hydraulics.roots import root_between
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Measure
 from pumpbench.scenario.model import Scenario
@@ -14,8 +16,8 @@ from pumpbench.scenario.quantities import key_of
 
 CLOSE_ENOUGH = 1e-4  # of the wanted flow
 
-# For each means: its range, why its low end is too much, and why its high end is too little.
-_MEANS = {
+# For each control method: its range, and what to say when the wanted flow is below or above it.
+_METHODS = {
     "speed_ratio": (
         (0.01, 1.2),
         Phrase("Even all but stopped, the flow is {flow}. Close a valve instead."),
@@ -45,13 +47,23 @@ JUMP = Phrase(
 
 
 def setting_for(scenario: Scenario, paths: Sequence[str], wanted_flow: float) -> float:
-    """The one value for all of `paths` at which the pumps deliver a flow [m³/s] above zero.
+    """Finds the one value for all of `paths` at which the pumps deliver a flow [m³/s] above zero.
 
-    Raises InputError with the reason where there is none.
+    The paths lead to speed ratios, trim ratios or valve openings. The bench is solved again at
+    each step of a bracketed search, and the answer has the fewest digits, from four, that give
+    the flow within 0.01 %. Where no setting does, InputError gives the reason.
+
+    With no lift, flow is proportional to speed. This bench gives 16.3 m³/h at rated speed:
+
+    >>> from pumpbench import load
+    >>> pipe = {"length_m": 20, "diameter_mm": 50, "friction_factor": 0.03}
+    >>> bench = load({"version": 1, "fluid": {"water_temperature_c": 20}, "source": {"level_m": 0},
+    ...               "pumps": [{"head_coefficients": [-0.1, 0, 30]}],
+    ...               "outlets": [{"level_m": 0, "pipes": [pipe]}]})
+    >>> round(setting_for(bench, ["pumps.0.speed_ratio"], 16.3 / 2 / 3600), 2)
+    0.5
     """
-    from scipy.optimize import brentq  # slow to import, and seldom needed
-
-    (low, high), too_much, too_little = _MEANS[key_of(paths[0])]
+    (low, high), too_much, too_little = _METHODS[key_of(paths[0])]
 
     def flow_at(value: float) -> tuple[float, bool]:
         operation = operate(assemble(with_setting(scenario, paths, value)))
@@ -63,6 +75,9 @@ def setting_for(scenario: Scenario, paths: Sequence[str], wanted_flow: float) ->
         flow, is_steady = flow_at(value)
         return is_steady and abs(flow - wanted_flow) <= CLOSE_ENOUGH * wanted_flow
 
+    def excess(value: Array) -> Array:
+        return one(flow_at(value.item())[0] - wanted_flow)
+
     for end in (high, low):
         if holds(end):
             return end
@@ -70,7 +85,7 @@ def setting_for(scenario: Scenario, paths: Sequence[str], wanted_flow: float) ->
         raise InputError(too_little.given(flow=Measure(most, "flow")))
     if (least := flow_at(low)[0]) > wanted_flow:
         raise InputError(too_much.given(flow=Measure(least, "flow")))
-    exact = brentq(lambda value: flow_at(value)[0] - wanted_flow, low, high, xtol=1e-10)
+    exact = root_between(excess, one(low), one(high)).item()
     # The shortest figure that does the job is the easiest to read and to check.
     for digits in (4, 5, 6, 8, 12):
         if holds(value := float(f"{exact:.{digits}g}")):
