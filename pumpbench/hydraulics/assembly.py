@@ -28,11 +28,32 @@ _NEVER = np.array([False])
 
 
 def assemble(scenario: model.Scenario) -> Installation:
+    """Turns a scenario, in the file's units, into an Installation in SI: a batch of one bench.
+
+    It looks up the liquid's properties, the atmosphere and the fittings' figures, and fits the
+    pumps' curves. It solves nothing: `operate` does that. Every number becomes an array with one
+    entry, so that the same code serves a bench and a sweep.
+
+    >>> from pumpbench.scenario.examples import example
+    >>> installation = assemble(example("rooftop"))
+    >>> installation.count, installation.liquid.density.round(1)  # kg/m³, for water at 20 °C
+    (1, array([998.2]))
+    """
     return _Assembly(scenario, "", _ZERO).installation()
 
 
 def assemble_varied(scenario: model.Scenario, path: str, values: Array) -> Installation:
-    """One bench for each value, in the file's unit, of the number at `path`."""
+    """Builds a batch in SI with one bench for each of `values`, the number at `path`.
+
+    The values are in the file's unit. What depends on them gets an entry for each bench, and the
+    rest keeps one entry that all share. A value that a scenario cannot hold raises InputError.
+
+    >>> from pumpbench.scenario.examples import example
+    >>> bores = np.array([25.0, 50.0])  # mm
+    >>> batch = assemble_varied(example("rooftop"), "suction.0.diameter_mm", bores)
+    >>> batch.count, batch.suction[0].diameter, batch.suction[0].length.size
+    (2, array([0.025, 0.05 ]), 1)
+    """
     if not np.isfinite(values).all():
         raise InputError(Phrase("Every value for {path} must be a finite number.", path=path))
     # What a number may be is an interval, so its two ends stand for all that lie between.

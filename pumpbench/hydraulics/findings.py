@@ -37,7 +37,17 @@ class Finding:
 
 @quietly
 def findings(operation: Operation) -> list[Finding]:
-    """Those that hold for at least one bench."""
+    """Lists the warnings and named states that hold for at least one bench of a solved batch.
+
+    Each has a code, a mask of the benches that it holds for, and its figures in SI.
+    `notices.notices` puts them into words.
+
+    >>> from pumpbench.hydraulics.assembly import assemble
+    >>> from pumpbench.hydraulics.operation import operate
+    >>> from pumpbench.scenario.examples import example
+    >>> [finding.code for finding in findings(operate(assemble(example("too-slow"))))]
+    ['no_flow']
+    """
     found = [*_about_the_point(operation), *_about_tanks(operation)]
     for duty in operation.pumps:
         found += [*_about_pump_data(duty, operation), *_about_pump_health(duty, operation)]

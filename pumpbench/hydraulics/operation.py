@@ -175,6 +175,21 @@ class Operation(Flows):
 
 @quietly
 def operate(installation: Installation) -> Operation:
+    """Solves every bench of an installation for its flows.
+
+    The Operation that it returns holds the flows [m³/s] through the pumps and to each outlet, and
+    works out heads [m], powers [W] and efficiencies (as fractions) when they are asked for. Each is
+    an array over the benches, with NaN for what cannot be known. A bench that cannot deliver raises
+    no error: its `status_index` names its state. `solver.operating_point` has the method.
+
+    >>> from pumpbench.hydraulics.assembly import assemble
+    >>> from pumpbench.scenario.examples import example
+    >>> operation = operate(assemble(example("rooftop")))
+    >>> STATUSES[operation.status_index[0]]
+    'ok'
+    >>> (3600 * operation.flow).round(2), operation.head.round(1)  # m³/h and m
+    (array([2.8]), array([15.5]))
+    """
     count, system = installation.count, installation.system
     if not installation.pumps:
         unknown, never = np.full(count, np.nan), np.zeros(count, bool)
@@ -195,7 +210,18 @@ def operate(installation: Installation) -> Operation:
 
 @quietly
 def impose(installation: Installation, flow: Array) -> tuple[Flows, Array]:
-    """The pipes with a flow forced through them, and the head that it needs."""
+    """Forces a flow [m³/s] through the pipes, whatever the pumps could give.
+
+    It returns the state of the pipes, and the head [m] that the flow needs: the static head plus
+    the losses. Branches share the flow so that they have one head at their junction. For one
+    bench, an array of flows gives the system curve.
+
+    >>> from pumpbench.hydraulics.assembly import assemble
+    >>> from pumpbench.scenario.examples import example
+    >>> _, heads = impose(assemble(example("rooftop")), np.array([0, 2, 4]) / 3600)
+    >>> heads.round(1)
+    array([12. , 13.9, 18.7])
+    """
     system = unwrapped(installation.system)
     position = unwrapped(system.position_of(unwrapped(flow)))
     if isinstance(system, Branched) and (closer := system.magnified(position, flow >= 0)):

@@ -97,6 +97,13 @@ class RatedCurves:
 
 
 def rated_curves(pump: Pump) -> RatedCurves:
+    """Converts a scenario's pump to SI, and finds the flows [m³/s] that mark its curves.
+
+    >>> pump = Pump(head_coefficients=(-0.1, 0, 40), efficiency_coefficients=(-0.7, 14, 0))
+    >>> rated = rated_curves(pump)
+    >>> (HOUR * rated.best_flow).round(9), rated.head(rated.best_flow), rated.best_efficiency
+    (array([10.]), array([30.]), array([0.7]))
+    """
     head = pump.head_fit
     efficiency = pump.fit("efficiency")
     _, last_flow = working_range(head, head)

@@ -21,9 +21,13 @@ _DOUBLINGS = 60
 
 @quietly
 def root_between(function: Function, low: Array, high: Array) -> Array:
-    """Where `function` changes sign, by Chandrupatla's method (1997).
+    """Finds where `function` changes sign between two ends, by Chandrupatla's method (1997).
 
-    Where it keeps one sign, the end at which it is nearer zero.
+    Each step interpolates where that is safe, and otherwise halves the bracket. Where the function
+    keeps one sign, the answer is the end at which it is nearer zero.
+
+    >>> root_between(lambda x: x * x - np.array([2, 9]), np.zeros(2), np.full(2, 5.0)).round(6)
+    array([1.414214, 3.      ])
     """
     a, b = unwrapped(low), unwrapped(high)
     start, fa, fb = a, unwrapped(function(a)), unwrapped(function(b))

@@ -48,12 +48,30 @@ class Solution:
 
 
 def solve(scenario: Scenario) -> Solution:
-    """Finds the operating point, or names the state that the bench is in instead."""
+    """Finds the operating point of a bench, or names the state that it is in instead.
+
+    The results of `to_dict` carry their units in their keys. `status` is "ok", "no_flow",
+    "unsteady" or "no_pump", so a bench that cannot deliver raises no error.
+
+    >>> from pumpbench.scenario.examples import example
+    >>> results = solve(example("rooftop")).to_dict()
+    >>> results["status"], round(results["flow_m3_h"], 2), round(results["head_m"], 1)
+    ('ok', 2.8, 15.5)
+    """
     return Solution(scenario)
 
 
 def duty(scenario: Scenario, flow_m3_h: float) -> dict[str, Any]:
-    """What a pump would have to give, and would be given, at a flow."""
+    """Gives the head that a pump would need to deliver a flow, and the NPSH that it would have.
+
+    The scenario's pumps play no part. The keys carry their units, as in `solve`. A flow that is
+    out of range, or that a shut valve blocks, raises InputError.
+
+    >>> from pumpbench.scenario.examples import example
+    >>> needed = duty(example("rooftop"), flow_m3_h=4)
+    >>> round(needed["head_m"], 1), round(needed["static_head_m"], 1)
+    (18.7, 12.0)
+    """
     quantity = QUANTITIES["flow_m3_h"]
     if not quantity.allows(flow_m3_h):
         problem = must_be(quantity.allowed, flow_m3_h)

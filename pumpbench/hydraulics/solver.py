@@ -33,6 +33,31 @@ class Point:
 
 @quietly
 def operating_point(system: System, curve: PumpSet, count: int) -> Point:
+    """Finds the flows [m³/s] at which the pumps give the head [m] that the system needs.
+
+    It solves H_pumps(Q) = H_static + losses(Q) for `count` benches at once. Where a humped curve
+    crosses twice, it takes the stable crossing, at which the pumps' curve falls through the
+    system's. `flowing` is false where there is no steady flow, and `unsteady` is true where a pump
+    in parallel would cut in and out.
+
+    The search is bracketed (`roots.root_between`), and runs along the flow for one outlet and along
+    the junction's head for several. Pumps in series add their heads at each step, and pumps in
+    parallel add their flows. Plain quadratics in series on a single line take a faster path,
+    `Line.crossing`, which solves a quadratic exactly at each step.
+
+    Here 30 − 0.1 Q² meets 15 + 0.0133 Q², with Q in m³/h:
+
+    >>> from pumpbench import load
+    >>> from pumpbench.hydraulics.assembly import assemble
+    >>> pipe = {"length_m": 20, "diameter_mm": 50, "friction_factor": 0.03}
+    >>> bench = assemble(load({"version": 1, "fluid": {"water_temperature_c": 20},
+    ...                        "source": {"level_m": 0},
+    ...                        "pumps": [{"head_coefficients": [-0.1, 0, 30]}],
+    ...                        "outlets": [{"level_m": 15, "pipes": [pipe]}]}))
+    >>> point = operating_point(bench.system, bench.curve, bench.count)
+    >>> (3600 * point.pump_flows[0]).round(1)
+    array([11.5])
+    """
     system, curve = unwrapped((system, curve))
     point = _point_on(system, curve, count)
     if isinstance(system, SingleLine):

@@ -23,9 +23,16 @@ MAX_VALUES = 1_000_000
 
 
 def sweep(scenario: Scenario, path: str, values: Iterable[float]) -> "pd.DataFrame":
-    """Solves the bench with each value at `path`: a row a value, a column a scalar result.
+    """Solves the bench with each value at `path`, and returns a table with a row for each.
 
-    The first column, named `path`, holds the values. What cannot be known is `pandas.NA`.
+    The values are in the file's unit, and all are solved at once, on arrays. The first column,
+    named `path`, holds them. Then come `status` and the scalar results of `solve`. What cannot be
+    known is `pandas.NA`.
+
+    >>> from pumpbench.scenario.examples import example
+    >>> table = sweep(example("rooftop"), "outlets.0.level_m", [5, 10, 50])
+    >>> table["status"].tolist(), table["flow_m3_h"].round(1).tolist()
+    (['ok', 'ok', 'no_flow'], [3.6, 2.8, 0.0])
     """
     import pandas as pd  # half a second that the other commands need not wait
 
