@@ -46,9 +46,9 @@ def bench(scenario, query):
     return "\n".join([*notices, *_strings(view | {"frames": frames["texts"]})])
 
 
-def script(name, scenario, query, **own):
+def script(name, scenario, query, **parameters):
     page = AppTest.from_file(APP / "pages" / f"{name}.py", default_timeout=120)
-    page.session_state.session = session_of(scenario, **query, **own)
+    page.session_state.session = session_of(scenario, **query, **parameters)
     page.session_state.session.enter(name)
     with (
         patch("streamlit.page_link"),  # it needs the shell's list of pages

@@ -63,7 +63,7 @@ def sliders_to_try():
     by_kind = {}
     for name, path in every:
         by_kind.setdefault(kind_of(path), []).append((name, path))
-    samples = [own[5 * index % len(own)] for index, own in enumerate(by_kind.values())]
+    samples = [alike[5 * index % len(alike)] for index, alike in enumerate(by_kind.values())]
     return every if os.environ.get("EVERY_SLIDER") else samples
 
 
@@ -103,10 +103,11 @@ def troubles(scenario, query):
     """The longest run of fixed words in each grave notice. A bench with no flow must have one."""
     operation = operate(assemble(scenario))
     listed = notices(scenario, findings(operation))
-    grave = [own for own in listed if own.severity == "danger" or own.code == "no_pump"]
+    grave = [notice for notice in listed if notice.severity == "danger" or notice.code == "no_pump"]
     assert grave or operation.flowing.all()
     say = session_of(scenario, **query).reader.say
-    told = (say(own.phrase.template, **dict.fromkeys(own.phrase.values, "|")) for own in grave)
+    phrases = (notice.phrase for notice in grave)
+    told = (say(phrase.template, **dict.fromkeys(phrase.values, "|")) for phrase in phrases)
     return [max(words.split("|"), key=len) for words in told]
 
 

@@ -30,10 +30,10 @@ def _places(node):
 
     def visit(parent, name):
         for key in parent if isinstance(parent, dict) else range(len(parent)):
-            own = key_of(key) if isinstance(key, str) else name
-            found.append((parent, key, own))
+            inner_name = key_of(key) if isinstance(key, str) else name
+            found.append((parent, key, inner_name))
             if isinstance(parent[key], dict | list):
-                visit(parent[key], own)
+                visit(parent[key], inner_name)
 
     visit(node, "")
     return found
@@ -46,7 +46,7 @@ def _allowed(name, value):
     if name not in QUANTITIES:
         return scaled
     low, high = QUANTITIES[name].valid
-    return st.sampled_from([low, high]) | scaled.map(lambda own: min(max(own, low), high))
+    return st.sampled_from([low, high]) | scaled.map(lambda number: min(max(number, low), high))
 
 
 @st.composite
@@ -75,7 +75,9 @@ def rearranged(draw, seeds, vocabulary=()):
         parent, key, name = places[draw(st.integers(0, len(places) - 1))]
         change = draw(st.sampled_from(["borrow", "drop", "repeat", "odd", "word", "add"]))
         if change == "borrow":
-            alike = [own[at] for own, at, other in lent if (other, type(at)) == (name, type(key))]
+            alike = [
+                lender[at] for lender, at, other in lent if (other, type(at)) == (name, type(key))
+            ]
             parent[key] = copy.deepcopy(draw(st.sampled_from(alike or [None])))
         elif change == "drop":
             del parent[key]

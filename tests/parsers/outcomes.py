@@ -3,12 +3,13 @@
 import json
 import re
 
-from hypothesis import event, settings
+from hypothesis import settings
 
 import pumpbench
 from pumpbench import InputError
 from pumpbench.notation.phrases import LANGUAGES, Phrase, translations
 from pumpbench.notation.reader import Reader
+from tests.tally import tally
 
 READERS = [Reader(language) for language in LANGUAGES]
 LONGEST_MESSAGE = 1000
@@ -53,14 +54,14 @@ def _check_translated(phrase):
 
 
 def attempt(step, *arguments):
-    """The step's value, or None after a clear refusal. The statistics count each."""
+    """The step's value, or None after a clear refusal. Each outcome is tallied."""
     try:
         value = step(*arguments)
     except InputError as error:
         check_message(error.phrase)
-        event(f"{step.__name__} refused")
+        tally(f"{step.__name__} refused")
         return None
-    event(f"{step.__name__} accepted")
+    tally(f"{step.__name__} accepted")
     return value
 
 

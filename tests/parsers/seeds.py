@@ -10,7 +10,7 @@ from tests.saved.saved_files import saved_content
 
 BENCHES = [saved_content("scenario"), *(example(name).to_dict() for name in EXAMPLES)]
 LESSONS = [saved_content("lesson"), *map(json.loads, lesson_files().values())]
-LIBRARIES = [saved_content("library") | {"pumps": own["pumps"]} for own in BENCHES[:4]]
+LIBRARIES = [saved_content("library") | {"pumps": bench["pumps"]} for bench in BENCHES[:4]]
 ASSIGNMENTS = [
     saved_content("assignment"),
     *(first_draft(example(name), Units()).to_dict() for name in ("two-tanks", "oil-line")),

@@ -39,6 +39,7 @@ from tests.parsers.mutations import (
 from tests.parsers.outcomes import READERS, attempt, check_message, check_solves, tries
 from tests.parsers.seeds import ASSIGNMENTS, BENCHES, VOCABULARY
 from tests.saved.saved_files import saved_link, saved_query
+from tests.tally import meets_at_least, tally
 
 ASSIGNMENT = saved_assignment()
 PUMPS = list(catalogue().values())[::12]
@@ -58,12 +59,14 @@ def test_a_link_gives_back_the_same_bench(content, name):
     assert link.decode(link.encode(scenario)) == scenario
 
 
+@meets_at_least(30, "decode refused")
 @tries(100)
 @given(spliced(st.just(saved_query("bench")["bench"]), words))
 def test_a_damaged_link_never_gives_another_bench(token):
     assert attempt(link.decode, token) in (None, pumpbench.load(BENCHES[0]))
 
 
+@meets_at_least(10, "opened", "refused")
 @tries(100)
 @given(
     st.fixed_dictionaries(
@@ -78,12 +81,14 @@ def test_any_address_opens_a_bench_that_solves(query):
     session = Session(Address.from_query(query))
     check_solves(session.scenario)
     assert session.reader.measure(1.0, "flow")
+    tally("opened" if session.message is None else "refused")
     if session.message is None:
         assert link.decode(session.token) == session.scenario
     else:
         check_message(session.message.phrase)
 
 
+@meets_at_least(5, "decode_assignment accepted", "decode_assignment refused")
 @tries(60)
 @given(json_files(ASSIGNMENTS, VOCABULARY).map(as_token))
 def test_any_assignment_or_draft_parameter_is_refused_or_has_questions(token):
@@ -91,6 +96,7 @@ def test_any_assignment_or_draft_parameter_is_refused_or_has_questions(token):
         assert len(assignment.questions) == len(assignment.ask) > 0
 
 
+@meets_at_least(30, "read_assignment_link refused")
 @tries(100)
 @given(spliced(st.just(saved_link("assignment")), words))
 def test_a_damaged_pasted_link_never_gives_another_assignment(text):
@@ -112,6 +118,7 @@ def design_parameter(name):
     return st.tuples(st.just(name), values)
 
 
+@meets_at_least(10, "plan_for accepted")
 @tries(60)
 @given(
     st.just(saved_query("design")["site"]) | bench_tokens,
@@ -140,6 +147,7 @@ def edited_logs(draw):
     return "_".join(map("*".join, [version, *rows]))
 
 
+@meets_at_least(15, "read_log accepted", "read_log refused")
 @tries(150)
 @example("1_50*9e12*0*1000*400**")  # whose answers are far larger than any reading
 @example("1_50*0.001*0*9999999999999*1*1*1")  # which is rounded up to the limit
@@ -161,6 +169,7 @@ def test_any_readings_are_refused_or_can_be_judged_and_fitted(text):
 ANSWERS = {"flow_m3_h": ["2,28", "L/s"], "head_m": ["61.5 ft", "ft"]}
 
 
+@meets_at_least(10, "answer kept")
 @tries(100)
 @given(
     rearranged([ANSWERS], ["gpm", "m", "1e308"]).map(json.dumps)
@@ -172,6 +181,7 @@ def test_any_kept_answers_can_be_shown_and_typed_over(text):
     sheet = AnswerSheet(session)
     for question in ASSIGNMENT.questions:
         typed = sheet.typed(question)
+        tally("answer kept" if typed.text else "answer blank")
         typed.shown(question, session.reader).encode()
         assert math.isfinite(attempt(typed.value, question) or 0)
         sheet.keep_answer(question, typed.unit, "1,5")

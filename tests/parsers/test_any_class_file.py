@@ -21,6 +21,7 @@ from tests.homework.test_homework_rosters import workbook
 from tests.parsers.mutations import ENCODINGS, damaged, json_files, spliced, words
 from tests.parsers.outcomes import READERS, attempt, check_message, tries
 from tests.saved.saved_files import saved_bytes, saved_content
+from tests.tally import meets_at_least
 
 ASSIGNMENT = saved_assignment()
 HAND_IN = saved_bytes("hand-in")
@@ -36,7 +37,7 @@ headings = st.sampled_from([("Matrícula", "Nome"), ("Student ID", "Full name"),
 def rosters(draw):
     """The students, and their rows."""
     listed = draw(students)
-    rows = [draw(headings), *((own.id, own.name) for own in listed)]
+    rows = [draw(headings), *((student.id, student.name) for student in listed)]
     if draw(st.booleans()):
         rows = [row[::-1] for row in rows]
     if draw(st.booleans()):
@@ -56,7 +57,9 @@ pieces = words | st.sampled_from(
     ['"', "\n", "\r", "sep=;\n", "1.0", "2E+11", "Total", "id", "#N/A"]
 )
 texts = spliced(
-    st.builds(as_csv, rows | students.map(lambda listed: [[own.id] for own in listed]), separators),
+    st.builds(
+        as_csv, rows | students.map(lambda listed: [[student.id] for student in listed]), separators
+    ),
     pieces,
 )
 
@@ -79,6 +82,7 @@ def test_a_roster_is_the_same_however_it_is_saved(roster, separator, encoding):
     assert read_roster(as_csv(rows, separator).encode(encoding)).students == listed
 
 
+@meets_at_least(8, "read_roster accepted", "read_roster refused")
 @tries(200)
 @given(
     st.builds(str.encode, texts, encodings, st.just("replace"))
@@ -88,6 +92,7 @@ def test_any_text_gives_students_who_can_draw_or_a_message(file):
     check_roster(file)
 
 
+@meets_at_least(1, "read_roster accepted", "read_roster refused")
 @tries(20)  # each is read by a process of its own
 @given(
     st.builds(
@@ -118,8 +123,8 @@ def test_a_hand_in_reads_back_as_it_was_written(student, answers, moment):
 def zipped(files, method):
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", method) as archive:
-        for number, (name, own) in enumerate(files):
-            archive.writestr(zipfile.ZipInfo(f"{number}{name}"), own, method)
+        for number, (name, file) in enumerate(files):
+            archive.writestr(zipfile.ZipInfo(f"{number}{name}"), file, method)
     return content.getvalue()
 
 

@@ -5,7 +5,7 @@ from dataclasses import astuple
 from pathlib import Path
 from typing import get_args
 
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -23,6 +23,7 @@ from tests.parsers.mutations import ENCODINGS, damaged, numbers, spliced, words
 from tests.parsers.outcomes import attempt, check_message, check_solves, tries
 from tests.pumps.curve_files import ods, pairs, read, xlsx
 from tests.pumps.test_curve_reading import IMPELLERS, TEXTS
+from tests.tally import meets_at_least
 
 # Each with its size in m³/h or m, by definition.
 FLOWS = {"Q (m3/h)": 1, "Vazão (L/s)": 3.6, "Caudal [l/min]": 0.06, "Flow (gpm)": 0.22712470704}
@@ -37,7 +38,7 @@ LONG = "Q (m3/h);H (m);Eff;NPSH (m)\n" + "\n".join(
 SEEDS = [
     FULL,
     LONG,
-    *(own for own in (*IMPELLERS.values(), *TEXTS.values()) if isinstance(own, str)),
+    *(text for text in (*IMPELLERS.values(), *TEXTS.values()) if isinstance(text, str)),
 ]
 GRIDS = [[line.split(";") for line in text.split("\n")] for text in SEEDS if ";" in text]
 WORKBOOKS = [
@@ -109,7 +110,8 @@ def check_import(tables):
     imported = attempt(assemble, tables, "test") or attempt(assemble, tables, "test", ",")
     if imported is None:
         return
-    for remark in imported.remarks + [own for curve in imported.curves for own in curve.remarks]:
+    of_curves = [remark for curve in imported.curves for remark in curve.remarks]
+    for remark in imported.remarks + of_curves:
         check_message(remark.phrase)
     assert imported.curves
     for curve in imported.curves:
@@ -119,6 +121,7 @@ def check_import(tables):
     check_solves(link.decode(link.encode(with_part(bench(), "pumps", [curve.fitted.pump]))))
 
 
+@meets_at_least(20, "find_tables refused", "assemble accepted")
 @tries(400)
 @given(
     texts
@@ -130,13 +133,16 @@ def test_any_text_gives_pumps_that_work_or_a_message(file):
         check_import(tables)
 
 
+@meets_at_least(1, "find_tables refused", "assemble accepted")
 @tries(25)  # each is read by a process of its own
+@example(WORKBOOKS[0])
 @given(st.builds(as_workbook, grids(), st.booleans()) | damaged(st.sampled_from(WORKBOOKS)))
 def test_any_workbook_gives_pumps_that_work_or_a_message(file):
     if tables := attempt(find_tables, file):
         check_import(tables)
 
 
+@meets_at_least(4, "assemble accepted", "assemble refused")
 @tries(100)
 @given(st.sampled_from(SEEDS), st.data())
 def test_any_meaning_given_to_the_columns_gives_pumps_that_work_or_a_message(text, data):

@@ -2,7 +2,7 @@
 
 from hypothesis import example, given
 
-from pumpbench.homework.draws import Trials, Variant
+from pumpbench.homework.draws import Draws, Variant
 from pumpbench.homework.files.assignment import (
     decode_assignment,
     encode_assignment,
@@ -24,8 +24,10 @@ from tests.hydraulics.bench_builders import bench
 from tests.parsers.mutations import as_json, json_files
 from tests.parsers.outcomes import READERS, attempt, check_message, check_solves, tries
 from tests.parsers.seeds import ASSIGNMENTS, BENCHES, LESSONS, LIBRARIES, VOCABULARY
+from tests.tally import meets_at_least, tally
 
 
+@meets_at_least(30, "read_scenario accepted", "read_scenario refused")
 @tries(300)
 @given(json_files(BENCHES, VOCABULARY))
 def test_any_scenario_file_is_refused_or_solves_and_saves_unchanged(file):
@@ -34,6 +36,7 @@ def test_any_scenario_file_is_refused_or_solves_and_saves_unchanged(file):
         assert read_scenario(write_scenario(scenario).encode()) == scenario
 
 
+@meets_at_least(10, "read_library accepted", "read_library refused")
 @tries(100)
 @given(json_files(LIBRARIES, VOCABULARY))
 def test_any_library_file_is_refused_or_has_parts_that_work(file):
@@ -46,6 +49,7 @@ def test_any_library_file_is_refused_or_has_parts_that_work(file):
         check_solves(with_part(fitted, "pumps", library.pumps))
 
 
+@meets_at_least(8, "read_lesson accepted", "read_lesson refused")
 @tries(100)
 @example(as_json(LESSONS[0]).replace(b"An eighth", rb"\ud800").replace(b"What", rb"\udc00"))
 @given(json_files(LESSONS, VOCABULARY))
@@ -57,6 +61,7 @@ def test_any_lesson_file_is_refused_or_can_be_taught(file):
                 assert all(experiment.say(text, reader).encode() for reader in READERS)
 
 
+@meets_at_least(15, "read_assignment refused", "variant set")
 @tries(150)
 @example(as_json({**ASSIGNMENTS[0], "{'": 1}))
 @given(json_files(ASSIGNMENTS, VOCABULARY))
@@ -65,12 +70,13 @@ def test_any_assignment_file_is_refused_or_sets_problems_and_travels_unchanged(f
         return
     assert read_assignment(write_assignment(assignment).encode()) == assignment
     assert decode_assignment(encode_assignment(assignment)) == assignment
-    if not (trials := attempt(Trials, assignment)):
+    if not (draws := attempt(Draws, assignment)):
         return
-    for outcome in trials.of([draw(assignment, "007", number) for number in range(2)]):
+    for outcome in draws.of([draw(assignment, "007", number) for number in range(2)]):
         if not isinstance(outcome, Variant):
             check_message(outcome)
             continue
+        tally("variant set")
         for reader in READERS:
             assert givens(assignment, outcome.scenario, reader)
             key = key_sheet(assignment, [Student("007")], [outcome], reader)

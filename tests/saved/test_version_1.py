@@ -59,7 +59,7 @@ def test_an_assignment_gives_the_variants_that_it_always_has(source):
 
 def test_the_pinned_ids_include_one_that_is_drawn_again():
     assignment = read_assignment(saved_bytes("assignment"))
-    assert any(draw(assignment, own, 0) != VARIANTS[own][0] for own in VARIANTS)
+    assert any(draw(assignment, student, 0) != VARIANTS[student][0] for student in VARIANTS)
 
 
 def test_a_hand_in_keeps_its_marks():

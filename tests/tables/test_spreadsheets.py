@@ -94,7 +94,9 @@ def test_the_listed_losses_and_the_lift_add_up_to_the_head():
 
 
 def test_the_system_curve_is_the_duty_at_each_flow():
-    for flow, head, npsh in exported(BENCHES["three-tanks"])["System curve"][1::5]:
+    rows = exported(BENCHES["three-tanks"])["System curve"][1::5]
+    assert len(rows) >= 3
+    for flow, head, npsh in rows:
         needed = duty(BENCHES["three-tanks"], flow)
         assert [head, npsh] == pytest.approx([needed["head_m"], needed["npsh_available_m"]])
 
