@@ -110,23 +110,23 @@ class ComponentStudent(Student):
 
     async def drag(self) -> None:
         path = self.chance.choice(SLIDERS)
-        await self.post(self.outbox(want=path, commands=[]))
+        await self.post(self.message(want=path, commands=[]))
         value = self.own_values[path] = self.chance.choice(self.reply["preview"]["values"])
         slide = {"kind": "slide", "control": path, "value": value}
-        await self.post(self.outbox(commands=[slide | {"id": self.reply["lastCommand"] + 1}]))
+        await self.post(self.message(commands=[slide | {"id": self.serial + 1}]))
         shown = dict(_values(self.view["panel"]))
         if any(shown[path] != value for path, value in self.own_values.items()):
             raise RuntimeError("A student was shown a bench that is not their own.")
 
-    def outbox(self, **content: object) -> dict[str, object]:
-        self.serial += 1
+    def message(self, **content: object) -> dict[str, object]:
+        self.serial += 2  # which leaves a number for a command
         known = {name: self.reply[name] for name in ("session", "revision")}
         return known | {"serial": self.serial, "chart": "efficiency"} | content
 
-    async def post(self, outbox: dict[str, object]) -> None:
+    async def post(self, message: dict[str, object]) -> None:
         request = self.request()
         state = request.rerun_script.widget_states.widgets.add(id=self.widget)
-        state.json_value = json.dumps({"outbox": outbox})
+        state.json_value = json.dumps({"message": message})
         await self.timed(request)
 
 
@@ -143,9 +143,9 @@ class BenchStudent(ComponentStudent):
         await self.drags.close()
         await super().leave()
 
-    async def post(self, outbox: dict[str, object]) -> None:
+    async def post(self, message: dict[str, object]) -> None:
         start = time.perf_counter()
-        await self.drags.send(json.dumps(outbox))
+        await self.drags.send(json.dumps(message))
         self.read(await self.receive(self.drags))
         self.waits.append(time.perf_counter() - start)
 

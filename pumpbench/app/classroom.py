@@ -7,8 +7,8 @@ import streamlit as st
 from pumpbench.app.component import show_bench
 from pumpbench.homework.ui.page import show_instructor, show_student
 from pumpbench.lab.ui.page import show_pump_test
-from pumpbench.lessons.ui.listing import lesson_under_way, show_lessons
-from pumpbench.lessons.ui.projector import Presenter, show_setup
+from pumpbench.lessons.ui.listing import current_guides, show_lessons
+from pumpbench.lessons.ui.projector import show_setup
 from pumpbench.locations import PACKAGE
 from pumpbench.notation.phrases import Phrase
 from pumpbench.visitor.session import Session
@@ -23,14 +23,13 @@ _ROOMS: dict[str, tuple[Phrase, Callable[[Session], None]]] = {
 
 
 def show_classroom(session: Session) -> None:
-    if session.kept("assignment") is not None:
+    with session.lock:
+        guide = current_guides().choose(session)
+    if guide is not None:
+        show_bench(is_guided=True)
+    elif session.kept("assignment") is not None:
         session.has_bench_tools = False
         show_student(session)
-    elif (lesson := lesson_under_way(session)) is not None:
-        session.has_bench_tools = False
-        show_bench(lesson)
-    elif session.kept("present") is not None:
-        show_bench(Presenter(session))
     else:
         st.html(PACKAGE / "app" / "classroom.css")
         title = session.reader.say("Classroom")

@@ -1,22 +1,21 @@
 """The one component, which is the whole Bench page and the toolbar of the others.
 
-The browser leaves an outbox in the component's state. Each run reads it and sends one reply.
+The browser leaves a message in the component's state. Each run hands it to the bench, and sends
+the reply back as the component's data.
 """
 
 import json
 from collections.abc import Callable
 from functools import cache
-from typing import Any
 
 import streamlit as st
 
 from pumpbench.app import assets, drag_socket
 from pumpbench.app.sessions import current
-from pumpbench.bench.commands import carry_out
-from pumpbench.bench.focus import Guide
 from pumpbench.bench.packing import pack
-from pumpbench.bench.replies import Outbox, bench_reply, toolbar_reply
+from pumpbench.bench.replies import Reply, respond
 from pumpbench.bench.state import BenchState
+from pumpbench.lessons.ui.listing import current_guides
 from pumpbench.visitor.session import Session
 
 _LOADER = """
@@ -31,60 +30,48 @@ export default function (component) {
       Object.assign(document.createElement("link"), early),
     );
   }
-  loading.then(({ render, plotly }) => render(component, plotly));
+  loading.then(({ transport, plotly }) => transport.render(component, plotly));
 }
 """
 
 
 @st.fragment
-def show_bench(guide: Guide | None = None) -> None:
+def show_bench(is_guided: bool = False) -> None:
     session = current()
     with session.lock:
-        session.has_own_toolbar, language = True, session.reader.language
-        _state(session).guide = guide
-        state, outbox = _receive(session, "bench")
-        # The page names, and the choice of what a page shows, are outside this fragment.
-        if (
-            session.reader.language != language
-            or session.address.others
-            or (guide and guide.is_over)
-        ):
+        state, language = _state(session), session.reader.language
+        reply = respond(state, _message("bench"))
+        session.has_own_toolbar = True
+        # The page names, and what the Classroom shows without a guide, are outside this fragment.
+        if session.reader.language != language or (is_guided and state.guide is None):
             st.rerun()
-        reply = bench_reply(state, outbox)
     _mount("bench", reply)
 
 
 def read_toolbar(session: Session) -> None:
-    with session.lock:
-        _receive(session, "toolbar")
+    """Has the toolbar's commands carried out before a page is drawn. The reply is sent after it."""
+    respond(_state(session), _message("toolbar"), is_bench=False)
 
 
 def show_toolbar(session: Session) -> None:
-    with session.lock:
-        reply = toolbar_reply(*_receive(session, "toolbar"))
-    _mount("toolbar", reply)
+    _mount("toolbar", respond(_state(session), _message("toolbar"), is_bench=False))
 
 
 def _state(session: Session) -> BenchState:
-    if "state" not in st.session_state:
-        st.session_state.state = BenchState(session)
-        drag_socket.admit(st.session_state.state)
-    return st.session_state.state
+    with session.lock:
+        if "state" not in st.session_state:
+            st.session_state.state = BenchState(session, current_guides().choose)
+            drag_socket.admit(st.session_state.state)
+        return st.session_state.state
 
 
-def _receive(session: Session, key: str) -> tuple[BenchState, Outbox]:
-    state = _state(session)
-    state.catch_up()
-    outbox = (st.session_state.get(key) or {}).get("outbox") or {}
-    if outbox.get("session") != session.id:  # left for a server that has since been restarted
-        return state, {}
-    carry_out(state, outbox["commands"])
-    return state, outbox
+def _message(key: str) -> object:
+    return (st.session_state.get(key) or {}).get("message") or {}
 
 
-def _mount(key: str, reply: dict[str, Any]) -> None:
+def _mount(key: str, reply: Reply) -> None:
     # As bytes, which Streamlit passes on without searching them for tables or encoding them again.
-    _component()(key=key, data=pack(reply | {"page": key}), on_outbox_change=lambda: None)
+    _component()(key=key, data=pack(reply), on_message_change=lambda: None)
 
 
 @cache

@@ -2,8 +2,8 @@
 
 import base64
 from dataclasses import replace
-from typing import Any
 
+from pumpbench.bench.messages import UNREADABLE, Command
 from pumpbench.bench.state import BenchState
 from pumpbench.bench.typed import read_typed
 from pumpbench.errors import InputError
@@ -16,59 +16,59 @@ from pumpbench.scenario.quantities import quantity_at
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Message, Session
 
-Command = dict[str, Any]
+
+def carry_out(state: BenchState, command: Command, is_bench: bool) -> None:
+    session, kind = state.session, command.kind
+    before, session.message = session.scenario, None
+    try:
+        _do(state, command)
+    except InputError as error:
+        refuse(state, error, command.control)
+        return
+    is_same = session.scenario == before and kind not in ("reset", "example")
+    state.advance(command.control if kind == "slide" else None, is_same or kind == "type")
+    if kind == "restore" or (state.guide and state.guide.is_over):
+        state.catch_up(is_bench)
 
 
-def carry_out(state: BenchState, commands: list[Command]) -> None:
-    """The browser repeats commands until they are acknowledged, and each is done only once."""
-    session = state.session
-    for command in commands:
-        if command["id"] <= state.last_command:
-            continue
-        state.last_command, session.message = command["id"], None
-        before = session.scenario
-        try:
-            _do(state, command)
-        except InputError as error:
-            session.message = Message(error.phrase, True, command.get("control", ""))
-            state.advance(holds_still=True)
-        else:
-            slid = command["control"] if command["kind"] == "slide" else None
-            is_same = session.scenario == before and command["kind"] not in ("reset", "example")
-            state.advance(slid, holds_still=is_same or command["kind"] == "type")
+def refuse(state: BenchState, error: InputError, control: str = "") -> None:
+    state.session.message = Message(error.phrase, True, control)
+    state.advance(holds_still=True)
 
 
 def _do(state: BenchState, command: Command) -> None:
     session = state.session
     match command:
-        case {"kind": "slide", "control": str(path), "value": int(value) | float(value)}:
-            session.change(with_value(session.scenario, path, float(value)))
-        case {"kind": "type", "control": str(path), "value": str(text)} if path in state.fields:
+        case Command(kind="slide", control=path, value=float(value)):
+            session.change(with_value(session.scenario, path, value))
+        case Command(kind="type", control=path, value=str(text)) if path in state.fields:
             field, valid = state.fields[path], quantity_at(path).valid
             value = read_typed(session, path, text, field.label, field.display, valid)
             session.change(with_value(session.scenario, path, value))
-        case {"kind": "act", "control": str(id), "value": given} if id in state.actions:
+        case Command(kind="act", control=id, value=given) if id in state.actions:
             if (changed := state.actions[id](session.scenario, given)) is not None:
                 session.change(changed)
-        case {"kind": "undo"}:
+        case Command(kind="type" | "act"):
+            pass  # its control went away while the command was on its way
+        case Command(kind="undo"):
             session.undo()
-        case {"kind": "redo"}:
+        case Command(kind="redo"):
             session.redo()
-        case {"kind": "reset"}:
+        case Command(kind="reset"):
             _reset(session)
-        case {"kind": "pin"}:
+        case Command(kind="pin"):
             session.pinned = None if session.pinned else session.scenario
-        case {"kind": "example", "value": str(key)} if key in EXAMPLES:
+        case Command(kind="example", value=str(key)) if key in EXAMPLES:
             session.open(example(key))
-        case {"kind": "open", "value": str(content), "name": str(name)}:
-            _open(session, name, base64.b64decode(content), is_library=False)
-        case {"kind": "openLibrary", "value": str(content), "name": str(name)}:
-            _open(session, name, base64.b64decode(content), is_library=True)
-        case {"kind": "prefer", "value": dict(query)}:
+        case Command(kind="open" | "openLibrary", value=str(content)):
+            _open(session, command.name, _decoded(content), command.kind == "openLibrary")
+        case Command(kind="prefer", value=dict(query)):
             chosen = Address.from_query(_given(session.address.to_query() | query))
             session.address = replace(session.address, language=chosen.language, units=chosen.units)
-        case {"kind": "restore", "value": dict(query)}:
+        case Command(kind="restore", value=dict(query)):
             session.go_to(Address.from_query(_given(query)))
+        case _:
+            raise InputError(UNREADABLE)
 
 
 def _reset(session: Session) -> None:
@@ -79,8 +79,15 @@ def _reset(session: Session) -> None:
     session.change(start)
 
 
-def _given(query: dict[str, Any]) -> dict[str, str]:
-    return {name: value for name, value in query.items() if isinstance(value, str)}
+def _given(query: dict[str, str | None]) -> dict[str, str]:
+    return {name: value for name, value in query.items() if value is not None}
+
+
+def _decoded(content: str) -> bytes:
+    try:
+        return base64.b64decode(content)
+    except ValueError:
+        raise InputError(UNREADABLE) from None
 
 
 def _open(session: Session, name: str, content: bytes, is_library: bool) -> None:

@@ -42,7 +42,7 @@ class Focus:
 
 
 class Guide(Protocol):
-    """Whoever decides the focus."""
+    """A lesson or the projector, which decides what the bench shows."""
 
     @property
     def is_over(self) -> bool: ...

@@ -1,5 +1,6 @@
 """What one browser has been shown of its bench, and what holds still from view to view."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
@@ -25,13 +26,15 @@ class Run:
 
 
 class BenchState:
-    def __init__(self, session: Session) -> None:
-        self.session = session
+    def __init__(
+        self, session: Session, choose_guide: Callable[[Session], Guide | None] = lambda _: None
+    ) -> None:
+        self.session, self._choose_guide = session, choose_guide
         self.preferences = Preferences()
         self.guide: Guide | None = None
-        self.revision = 0
+        self.revision = 0  # rises with each change to what the bench shows
         self.run: Run | None = None
-        self.last_command = 0
+        self.serial = 0  # the highest number of a message or command that has been handled
         self.stamps = count(1)  # replies travel two ways, so the browser must know their order
         self.fields: dict[str, Field] = {}
         self.actions: dict[str, Action] = {}
@@ -51,8 +54,12 @@ class BenchState:
         self.revision += 1
         self._seen = self._state()
 
-    def catch_up(self) -> None:
-        """Notices what another page changed."""
+    def catch_up(self, is_bench: bool = True) -> None:
+        """Notices what another page or a new address changed."""
+        if is_bench:
+            if self.session.address.others:
+                self.session.enter(self.session.page)
+            self.guide = self._choose_guide(self.session)
         if self._seen != self._state():
             self.advance()
 
@@ -82,14 +89,16 @@ class BenchState:
             **solved_view(session.scenario, operation, axes, session.reader, pinned),
         }
 
-    def view_after(self, revision: object) -> dict[str, Any]:
-        """For a browser at `revision`. If that is the view last sent, only what differs from it."""
+    def view_after(self, revision: int | None) -> dict[str, Any]:
+        """Returns the view, or only its changed parts if the browser holds the view last sent.
+
+        The browser drops overtaken replies, so it still holds that view when it takes this one.
+        """
         last, view = self._last_sent, self.view()
         self._last_sent = view
         if not last or last["revision"] != revision:
             return view
-        changed = {name: part for name, part in view.items() if part != last[name]}
-        return changed | {"base": revision}
+        return {name: part for name, part in view.items() if part != last[name]}
 
     @property
     def first_chart(self) -> str:

@@ -4,6 +4,7 @@ import re
 from functools import cache
 from typing import Any
 
+from pumpbench.bench.messages import Question
 from pumpbench.notation.numbers import decimal_mark
 from pumpbench.notation.phrases import LANGUAGES, Phrase
 from pumpbench.notation.reader import Reader
@@ -118,14 +119,13 @@ def _private(query: dict[str, str | None]) -> dict[str, None]:
     return dict.fromkeys(("draft", "room") if query.get("room") == "homework" else ("draft",))
 
 
-def answer(session: Session, question: dict[str, Any]) -> dict[str, Any]:
-    """Things that are made only when they are asked for."""
-    match question:
-        case {"kind": "qr", "link": str(address)}:
-            code = qr_code(address)
-            return {"image": code.data_uri} if code else {"problem": session.reader.tell(_NO_QR)}
-        case {"kind": "library"}:
-            return {"name": "pumpbench-library.json", "text": write_library(session.library)}
+def answer(session: Session, question: Question) -> dict[str, Any]:
+    """Returns a QR code or a file to save. These are made only when they are asked for."""
+    if question.kind == "qr":
+        code = qr_code(question.link)
+        return {"image": code.data_uri} if code else {"problem": session.reader.tell(_NO_QR)}
+    if question.kind == "library":
+        return {"name": "pumpbench-library.json", "text": write_library(session.library)}
     scenario = session.scenario
     stem = re.sub(r"\W+", "-", scenario.name or scenario.example).strip("-")[:60]
     return {"name": f"{stem or 'bench'}.json", "text": write_scenario(scenario)}

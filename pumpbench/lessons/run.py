@@ -13,7 +13,8 @@ from pumpbench.scenario import link
 from pumpbench.scenario.model import Scenario
 from pumpbench.visitor.session import Session
 
-OWN = "own"  # the key of a lesson from a file
+PAGE = "classroom"  # the one whose address can name a lesson or the projector
+UPLOADED = "own"  # the key of a lesson from a file
 
 _PHASES = {
     "predict": Phrase("Predict"),
@@ -22,25 +23,25 @@ _PHASES = {
 }
 
 
+def leave_lesson(session: Session) -> None:
+    for name in ("lesson", "step", "present"):
+        session.keep(name, None)
+
+
 class LessonRun:
     def __init__(self, session: Session, key: str, lesson: Lesson) -> None:
         self.session, self.key, self.lesson = session, key, lesson
-        self._own_bench = session.scenario
-        self._last_shown: Scenario | None = None
-        step = re.fullmatch(r"([0-9]{1,2})-(\w+)-([0-9])", session.kept("step") or "")
-        if step and int(step[1]) < len(lesson.questions) and step[2] in _PHASES:
-            self._go(int(step[1]), step[2], int(step[3]))
-        else:
-            self._go(0, "predict")
+        self._visitors_bench = session.scenario
+        self._go_to_kept_step()
 
     @property
     def is_over(self) -> bool:
         return self.session.kept("lesson") != self.key
 
     def resume(self) -> None:
-        """Sets the bench up again if another page has changed it."""
-        if self._last_shown not in (None, self.session.scenario):
-            self._go(self.number, self.phase, self.choice)
+        """Sets the bench up again if another page or a new address has changed it."""
+        if self._last_shown != self.session.scenario or self._step != self.session.kept("step"):
+            self._go_to_kept_step()
 
     def focus(self, controls: Controls) -> Focus:
         session, question = self.session, self.experiment.question
@@ -52,8 +53,8 @@ class LessonRun:
             lambda _: session.keep("present", None if is_projected else "1"),
         )
         query = session.address.to_query() | {link.PARAMETER: None, "lesson": self.key}
-        share = {"page": "classroom", "query": query}
-        if self.key == OWN:  # the class does not have its file, but can have its bench
+        share = {"page": PAGE, "query": query}
+        if self.key == UPLOADED:  # the class does not have its file, but can have its bench
             share = {"page": "", "query": session.address.to_query()}
         return Focus(
             title=self.lesson.title.of(session.reader.language),
@@ -66,19 +67,26 @@ class LessonRun:
             result=question.result,
         )
 
+    def _go_to_kept_step(self) -> None:
+        step = re.fullmatch(r"([0-9]{1,2})-(\w+)-([0-9])", self.session.kept("step") or "")
+        if step and int(step[1]) < len(self.lesson.questions) and step[2] in _PHASES:
+            self._go(int(step[1]), step[2], int(step[3]))
+        else:
+            self._go(0, "predict")
+
     def _go(self, number: int, phase: str, choice: int = 0) -> None:
         self.experiment = experiment = Experiment(self.lesson.questions[number])
         self.number, self.phase = number, phase
         self.choice = min(choice, len(experiment.question.predictions) - 1)
         self.session.change(experiment.telling_bench if phase == "explain" else experiment.start)
         self.session.pinned = None if phase == "predict" else experiment.start
-        self.session.keep("step", f"{number}-{phase}-{self.choice}")
+        self._last_shown, self._step = self.session.scenario, f"{number}-{phase}-{self.choice}"
+        self.session.keep("step", self._step)
 
     def _close(self, _: Scenario) -> Scenario:
-        for name in ("lesson", "step", "present"):
-            self.session.keep(name, None)
-        self.session.pinned = None
-        return self._own_bench
+        leave_lesson(self.session)
+        self.session.pinned, self.session.has_bench_tools = None, True
+        return self._visitors_bench
 
     def _card(self, controls: Controls) -> Iterator[Control]:
         experiment, question = self.experiment, self.experiment.question

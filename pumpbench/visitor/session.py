@@ -35,7 +35,7 @@ class Session:
         self.has_bench_tools = True  # a page that is not about this bench turns it off
         self.has_own_toolbar = False  # as the live bench has
         self.students_query: dict[str, str] = {}  # an assignment's, for the toolbar to share
-        self._page = ""
+        self.page = ""  # the last part of its address, which is empty for the Bench
         self._page_queries: dict[str, dict[str, str | None]] = {}
         self._past: deque[Scenario] = deque(maxlen=UNDO_STEPS)
         self._future: list[Scenario] = []
@@ -63,9 +63,9 @@ class Session:
         Back can lead to a page as it was before a reload. Its `visited` address then supplies
         what this session does not know, and yields to what it does, which is newer.
         """
-        if visited and page != self._page:
+        if visited and page != self.page:
             self._page_queries[page] = {**visited.others, **self._page_queries.get(page, {})}
-        self._page, self.has_bench_tools, self.has_own_toolbar = page, True, False
+        self.page, self.has_bench_tools, self.has_own_toolbar = page, True, False
         self.students_query = {}
         if self.address.others:
             self._page_queries[page] = dict(self.address.others)
@@ -75,11 +75,11 @@ class Session:
     def page_query(self) -> dict[str, str | None]:
         """This page's parameters, and None for those of the others."""
         absent = {name: None for query in self._page_queries.values() for name in query}
-        return absent | self._page_queries.get(self._page, {})
+        return absent | self._page_queries.get(self.page, {})
 
     def keep(self, name: str, value: str | None) -> None:
         """Puts a parameter into this page's address, to outlive a reload. None drops it."""
-        self._page_queries.setdefault(self._page, {})[name] = value
+        self._page_queries.setdefault(self.page, {})[name] = value
 
     def kept(self, name: str) -> str | None:
         return self.page_query.get(name)

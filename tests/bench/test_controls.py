@@ -4,7 +4,6 @@ import random
 
 import pytest
 
-from pumpbench.bench.commands import carry_out
 from pumpbench.bench.packing import pack
 from pumpbench.scenario import link
 from pumpbench.scenario.catalogue import catalogue
@@ -67,9 +66,9 @@ def test_language_and_units_never_change_the_bench():
 
 def test_a_repeated_command_is_carried_out_once():
     visitor = Visitor()
-    command = {"id": 1, "kind": "act", "control": "pumps.add", "value": None}
-    carry_out(visitor.state, [command])
-    carry_out(visitor.state, [command])
+    message = visitor.compose({"kind": "act", "control": "pumps.add"})
+    visitor.send(message)
+    visitor.send(message | {"serial": message["serial"] + 1})
     assert len(visitor.scenario.pumps) == 2
 
 

@@ -8,7 +8,7 @@ import pytest
 from pumpbench import solve
 from pumpbench.app import drag_socket
 from pumpbench.bench.packing import pack, unpack
-from pumpbench.bench.replies import bench_reply
+from pumpbench.bench.replies import respond
 from pumpbench.scenario.paths import with_value
 from tests.bench.visitor import Visitor, channel
 
@@ -16,33 +16,28 @@ LEVEL = "outlets.0.level_m"
 
 
 class Dragger(Visitor):
-    """Keeps a view up to date from replies, as the browser does."""
+    """Sends slides through the socket."""
 
     def __init__(self):
         super().__init__()
-        self.state.catch_up()
         drag_socket.admit(self.state)
-        self.view = unpack(pack(bench_reply(self.state, {})))["view"]
+        self.take(unpack(pack(respond(self.state, {}))))
 
-    def outbox(self, *commands, **more):
-        numbered = [own | {"id": self.state.last_command + 1} for own in commands]
-        known = {"session": self.session.id, "serial": 1, "revision": self.view["revision"]}
-        return json.dumps(known | {"commands": numbered} | more)
+    def text(self, *commands, **more):
+        return json.dumps(self.compose(*commands, **more))
 
     def slide(self, path, value, **more):
         command = {"kind": "slide", "control": path, "value": value}
-        reply = unpack(drag_socket.respond(self.outbox(command, **more)))
-        self.view |= reply["view"]
-        return reply
+        return self.take(unpack(drag_socket.deliver(self.text(command, **more))))
 
 
 def test_the_changes_that_are_sent_add_up_to_the_whole_view():
     visitor = Dragger()
     slides = [(LEVEL, 12), (LEVEL, 500), ("pumps.0.speed_ratio", 0.7), ("fluid.density_kg_m3", 850)]
     for path, value in slides:
-        assert "base" in visitor.slide(path, value)["view"]
+        assert visitor.view.keys() > visitor.slide(path, value)["view"].keys()
         whole = unpack(pack({"view": visitor.state.view()}))["view"]
-        assert visitor.view == whole | {"base": whole["revision"] - 1}
+        assert visitor.view == whole
 
 
 def test_a_small_move_does_not_send_the_lists_of_stops_again():
@@ -69,11 +64,11 @@ def test_each_visitor_moves_and_sees_only_their_own_bench():
 
 def test_a_slide_that_comes_by_both_ways_is_done_once():
     visitor = Dragger()
-    outbox = visitor.outbox({"kind": "slide", "control": LEVEL, "value": 12})
+    text = visitor.text({"kind": "slide", "control": LEVEL, "value": 12})
     start = visitor.scenario
-    drag_socket.respond(outbox)
+    visitor.take(unpack(drag_socket.deliver(text)))
     visitor.do("undo")
-    drag_socket.respond(outbox)
+    drag_socket.deliver(text)
     assert visitor.scenario == start
 
 
@@ -87,20 +82,76 @@ def test_an_impossible_slide_is_refused_in_words(path, value):
     assert visitor.scenario == start
 
 
+def test_a_message_that_was_overtaken_undoes_nothing_and_acknowledges_the_later_one():
+    visitor = Visitor()
+    slides = [{"kind": "slide", "control": LEVEL, "value": level} for level in (12, 7)]
+    early = visitor.compose(slides[0])
+    late = early | {"serial": 9, "commands": [*early["commands"], slides[1] | {"id": 8}]}
+    first, second = visitor.send(late), visitor.send(early)
+    assert visitor.scenario.outlets[0].level_m == 7
+    assert first["serial"] == second["serial"] == 9
+    assert second["stamp"] > first["stamp"]
+
+
+def test_a_message_for_a_server_that_has_restarted_is_not_carried_out():
+    before, after = Visitor(), Visitor()
+    reply = after.send(before.compose({"kind": "pin"}, serial=50))
+    assert (reply["session"], reply["serial"]) == (after.session.id, 1)
+    assert not reply["toolbar"]["isPinned"]
+
+
+def test_a_page_with_only_the_toolbar_gets_no_view():
+    assert not {"view", "preview"} & respond(Visitor().state, {}, is_bench=False).keys()
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [{"serial": "x"}, {"commands": [{}]}, {"commands": 3}, {"want": 1}, {"question": {"id": 1}}],
+)
+def test_a_message_that_cannot_be_read_is_refused_whole(fault):
+    visitor = Visitor()
+    reply = visitor.send(visitor.compose({"kind": "pin"}) | fault)
+    assert "did not understand" in reply["toolbar"]["message"]["text"]
+    assert not reply["toolbar"]["isPinned"]
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        {"kind": "fly"},
+        {"kind": "slide", "control": LEVEL, "value": None},
+        {"kind": "slide", "control": LEVEL, "value": True},
+        {"kind": "act", "control": "name", "value": 3},
+        {"kind": "act", "control": "model.friction", "value": {}},
+        {"kind": "type", "control": LEVEL, "value": "\ud83d"},
+        {"kind": "example", "value": "no such example"},
+        {"kind": "open", "value": "não é base 64", "name": "mine.json"},
+    ],
+)
+def test_a_bad_command_is_refused_and_holds_up_no_other(command):
+    visitor = Visitor()
+    start, message = visitor.scenario, visitor.compose({"kind": "pin"}, command)
+    reply = visitor.send(message)
+    assert reply["toolbar"]["message"]["isFault"]
+    assert (reply["serial"], reply["toolbar"]["isPinned"]) == (message["serial"], True)
+    assert visitor.scenario == start
+
+
 def test_the_socket_takes_nothing_but_drags_on_a_known_bench():
     visitor = Dragger()
     refused = [
         "",
         "[]",
-        visitor.outbox(session="someone else"),
-        visitor.outbox({"kind": "reset"}),
-        visitor.outbox(want="x" * drag_socket.MAX_OUTBOX_LENGTH),
+        visitor.text(session="someone else"),
+        visitor.text({"kind": "reset"}),
+        visitor.text(question={"id": 1, "kind": "scenario"}),
+        visitor.text(want="x" * drag_socket.MAX_MESSAGE_LENGTH),
     ]
-    assert [drag_socket.respond(text) for text in refused] == [None] * len(refused)
-    assert drag_socket.respond(visitor.outbox()) is not None
+    assert [drag_socket.deliver(text) for text in refused] == [None] * len(refused)
+    assert drag_socket.deliver(visitor.text()) is not None
 
 
 def test_the_socket_keeps_no_bench_alive():
-    outbox = Dragger().outbox()
+    text = Dragger().text()
     gc.collect()
-    assert drag_socket.respond(outbox) is None
+    assert drag_socket.deliver(text) is None

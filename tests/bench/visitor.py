@@ -4,19 +4,35 @@ import base64
 
 import numpy as np
 
-from pumpbench.bench.commands import carry_out
-from pumpbench.bench.state import BenchState
+from pumpbench.bench.replies import respond
+from pumpbench.lessons.guides import bench_at
 from pumpbench.scenario import link
-from pumpbench.visitor.address import Address
-from pumpbench.visitor.session import Session
 
 
 class Visitor:
-    def __init__(self, scenario=None, **query):
+    def __init__(self, scenario=None, page="", **query):
         token = {} if scenario is None else {"bench": link.encode(scenario)}
-        self.session = Session(Address.from_query(token | query))
-        self.state = BenchState(self.session)
-        self.view = self.state.view()
+        self.state = bench_at(page, token | query)
+        self.session = self.state.session
+        self.view, self.reply = {}, {"serial": 0}
+        self.send(self.compose())
+
+    def compose(self, *commands, **more):
+        """The next message, as the browser would number it."""
+        first = self.reply["serial"] + 1
+        return {
+            "session": self.session.id,
+            "serial": first + len(commands),
+            "revision": self.view.get("revision"),
+            "commands": [command | {"id": id} for id, command in enumerate(commands, first)],
+        } | more
+
+    def send(self, message):
+        return self.take(respond(self.state, message))
+
+    def take(self, reply):
+        self.reply, self.view = reply, self.view | reply.get("view", {})
+        return reply
 
     @property
     def scenario(self):
@@ -28,9 +44,7 @@ class Visitor:
         return message and self.session.reader.tell(message.phrase)
 
     def do(self, kind, control="", value=None, **more):
-        command = {"kind": kind, "control": control, "value": value, **more}
-        carry_out(self.state, [command | {"id": self.state.last_command + 1}])
-        self.view = self.state.view()
+        self.send(self.compose({"kind": kind, "control": control, "value": value, **more}))
 
     def upload(self, kind, content):
         self.do(kind, value=base64.b64encode(content).decode(), name="mine.json")

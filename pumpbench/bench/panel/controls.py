@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from pumpbench.bench.messages import UNREADABLE
 from pumpbench.bench.stops import Track
 from pumpbench.bench.tracks import display_for, track_for
+from pumpbench.errors import InputError
 from pumpbench.hydraulics.curves import Window
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Display
@@ -21,6 +23,8 @@ Words = Phrase | str
 # Takes the bench as it is when the control is used, and the control's value.
 Action = Callable[[Scenario, Any], Scenario | None]
 Options = Mapping[str, Words]
+
+_VALUE_TYPES = {"select": str, "text": str, "toggle": bool, "button": object}
 
 
 @dataclass(frozen=True)
@@ -147,7 +151,12 @@ class Controls:
         return {"type": "group", "id": id, "label": self.words(label), "items": kept, **more}
 
     def _acting(self, type: str, id: str, label: Words, action: Action, **more: object) -> Control:
-        self.actions[id] = action
+        def checked(scenario: Scenario, value: object) -> Scenario | None:
+            if not isinstance(value, _VALUE_TYPES[type]):
+                raise InputError(UNREADABLE)
+            return action(scenario, value)
+
+        self.actions[id] = checked
         return {"type": type, "id": id, "label": self.words(label), **more}
 
     def _share(self, listed: object) -> int:

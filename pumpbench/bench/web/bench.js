@@ -67,7 +67,7 @@ export class Bench {
     if (this.#isScheduled) return;
     this.#isScheduled = true;
     const draw = (now) => {
-      // Drawing every frame would leave Streamlit no time to deliver the frames that are awaited.
+      // Drawing every frame would leave the host no time to deliver the frames that are awaited.
       const isAwaiting = this.player.isMoving && this.player.isWaiting;
       if (isAwaiting && now - this.#drawnAt < AWAITING_FRAME_MS) return requestAnimationFrame(draw);
       this.#isScheduled = false;

@@ -1,7 +1,5 @@
 // Describes elements, and brings the page in line with a description. Text is only ever text.
 
-import "./keyboard.js"; // since a patch can remove the element that has the focus
-
 const SVG = "http://www.w3.org/2000/svg";
 const USUAL_FONT_SIZE = 14;
 const LIVE_PROPERTIES = ["value", "checked"];

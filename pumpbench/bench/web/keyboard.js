@@ -3,11 +3,6 @@
 
 const STOPS = "a[href], button, input, select, textarea, summary, [tabindex]";
 const JUMP = "a[href^='#']"; // leaves nothing focused, but Tab goes on from where it led
-const BUSY = [
-  "[data-testid=stApp]:not([data-test-script-state=notRunning])",
-  "[data-testid=stSkeleton]", // a kind of widget whose script is still loading
-  ".pb-bench[aria-busy=true]",
-].join();
 const CHECK_MS = 100;
 const MOST_CHECKS = 150;
 
@@ -18,10 +13,11 @@ function isStop(node) {
   return isShown && node.tabIndex >= 0 && !node.disabled;
 }
 
-// Every page has the component, which is mounted a moment after the run that sent it has ended.
-const isDrawn = () => document.querySelector(".pb") && !document.querySelector(BUSY);
+// Every page has the toolbar, which is mounted a moment after the rest.
+const isDrawn = () =>
+  document.querySelector(".pb") && !document.querySelector(".pb-bench[aria-busy=true]");
 
-function watch(pressed) {
+function watch(pressed, isHostBusy) {
   const all = Array.from(document.querySelectorAll(STOPS));
   const earlier = all.slice(0, all.indexOf(pressed));
   let checks = 0;
@@ -29,18 +25,19 @@ function watch(pressed) {
     if (++checks > MOST_CHECKS) clearInterval(timer);
     const focused = document.activeElement;
     const isLost = focused === document.body || focused?.disabled;
-    if (!isLost || !document.hasFocus() || !isDrawn()) return;
+    if (!isLost || !document.hasFocus() || !isDrawn() || isHostBusy()) return;
     const stops = Array.from(document.querySelectorAll(STOPS)).filter(isStop);
     const heir = stops[stops.indexOf(earlier.findLast(isStop)) + 1] ?? stops.at(-1);
     (isStop(pressed) ? pressed : heir)?.focus();
   }, CHECK_MS);
 }
 
-function onKey({ key, target }) {
-  clearInterval(timer);
-  if (key !== "Enter" && key !== " ") return;
-  if (target.matches?.(STOPS) && !target.matches(JUMP)) watch(target);
+export function keepFocus(isHostBusy) {
+  const onKey = ({ key, target }) => {
+    clearInterval(timer);
+    if (key !== "Enter" && key !== " ") return;
+    if (target.matches?.(STOPS) && !target.matches(JUMP)) watch(target, isHostBusy);
+  };
+  window.addEventListener("keydown", onKey, true);
+  window.addEventListener("pointerdown", () => clearInterval(timer), true);
 }
-
-window.addEventListener("keydown", onKey, true);
-window.addEventListener("pointerdown", () => clearInterval(timer), true);

@@ -1,19 +1,19 @@
-// The component's entry. Its parts are built once, and outlive a change of page.
+// The entry. Its parts are built once, and outlive a change of page.
 
 import { Bench } from "./bench.js";
 import { box } from "./dom.js";
+import { keepFocus } from "./keyboard.js";
 import { useDecimalMark } from "./numbers.js";
-import { unpack } from "./packing.js";
 import { CommandQueue } from "./queue.js";
 import { Toolbar } from "./toolbar.js";
+import { Transport } from "./transport.js";
 
 const STYLES = ["toolbar.css", "bench.css", "panel.css", "drawing/drawing.css", "focus.css"];
 
-const queue = new CommandQueue(receive);
+const queue = new CommandQueue((message) => transport.send(message));
 const root = box("div", "pb");
 let bench = null;
 let isBench = false;
-let lastRendered = null;
 const toolbar = new Toolbar(queue, {
   send: (command) => (bench?.element.isConnected ? bench.player : queue).send(command),
   settle: () => {
@@ -34,22 +34,27 @@ const styled = Promise.all(
   ),
 );
 
-export async function render(component, plotlyAddress) {
-  await styled;
-  if (!component.parentElement.isConnected) return;
-  const isNewPage = root.parentNode !== component.parentElement;
-  const reply = unpack(component.data);
-  isBench = reply.page === "bench";
-  queue.connect(component, { isNewPage, isBench });
-  const rendered = `${reply.session} ${reply.stamp}`;
-  if (!isNewPage && rendered === lastRendered) return;
-  lastRendered = rendered;
-  if (isBench) bench ??= new Bench(queue, toolbar, plotlyAddress);
-  if (isNewPage) {
-    if (isBench) bench.element.ariaBusy = "true"; // it is empty, or the last page's, until drawn
-    root.replaceChildren(toolbar.element, ...(isBench ? [bench.element] : []));
-    component.parentElement.append(root);
+/** Each host brings a transport.js, which has `send` and `isBusy`, and calls what it gets here. */
+export const transport = new Transport({
+  styled,
+  mount,
+  receive,
+  resend: () => queue.post(),
+  keepAddress: () => toolbar.keepAddress(),
+  mindDownload: () => toolbar.mindDownload(),
+});
+keepFocus(() => transport.isBusy);
+
+/** Shows a page's first reply in `parent`: the toolbar, with the bench if the page has one. */
+function mount(parent, reply, plotlyAddress) {
+  isBench = reply.isBench;
+  if (isBench) {
+    bench ??= new Bench(queue, toolbar, plotlyAddress);
+    bench.element.ariaBusy = "true"; // it is empty, or the last page's, until drawn
   }
+  root.replaceChildren(toolbar.element, ...(isBench ? [bench.element] : []));
+  parent.append(root);
+  if (!queue.isLatest(reply)) queue.post(); // a message was lost with the last page
   receive(reply);
 }
 

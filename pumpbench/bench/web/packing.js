@@ -3,7 +3,7 @@
 const WORD = 4;
 
 export function unpack(bytes) {
-  const { buffer } = bytes.slice(); // Streamlit's bytes start anywhere in a larger buffer
+  const { buffer } = bytes.slice(); // they may start anywhere in a larger buffer
   const end = WORD + new DataView(buffer).getUint32(0, true);
   const reply = JSON.parse(new TextDecoder().decode(bytes.subarray(WORD, end)));
   for (const frames of [reply.view?.frames, reply.preview?.frames]) {

@@ -141,10 +141,9 @@ export class Player {
     this.#refresh();
   }
 
-  /** A view with a `base` holds only what has changed since that revision. */
-  #take({ base, ...parts }) {
+  /** A reply holds only those parts of the view that have changed. */
+  #take(parts) {
     const { queue } = this;
-    if (base !== undefined && base !== queue.revision) return queue.post();
     if (queue.revision === null) this.#previews.clear(); // another server's revisions
     this.view = { ...this.view, ...parts };
     queue.revision = this.view.revision;

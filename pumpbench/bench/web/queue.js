@@ -1,48 +1,34 @@
-// Talks to Python. Streamlit may merge or drop messages, so each one repeats all that is open.
-
-import { DragSocket } from "./socket.js";
+// Talks to Python. A message may be merged with the next or lost, so each repeats all that is open.
+// See bench/messages.py for what it holds.
 
 export class CommandQueue {
   commands = [];
-  /** The slider whose frames are needed, their second chart, and the view that is here. */
+  /** The slider whose preview is needed, its second chart, and the view that is here. */
   want = null;
   chart = null;
   revision = null;
+  #deliver;
   #session = null;
   #query = null;
   #question = null;
-  #nextId = 1;
-  #serial = 0;
+  #count = 0; // numbers commands, questions and messages alike
+  #serial = 0; // of the last message
+  #stamp = 0; // of the last reply
   #isPosting = false;
-  #deliver = null;
-  #socket;
-  #isBench = false;
-  #stamp = 0;
   #whenIdle = [];
 
-  /** `onReply` gets the replies that do not come through the component. */
-  constructor(onReply) {
-    this.#socket = new DragSocket(
-      (reply) => reply.session === this.#session && onReply(reply),
-      () => this.post(),
-    );
-  }
-
-  connect(component, { isNewPage, isBench }) {
-    this.#deliver = (outbox) => component.setStateValue("outbox", outbox);
-    this.#isBench = isBench;
-    if (isBench) this.#socket.open();
-    if (isNewPage && this.commands.length) this.post();
+  constructor(deliver) {
+    this.#deliver = deliver;
   }
 
   send(command) {
-    this.commands.push({ ...command, id: this.#nextId++ });
+    this.commands.push({ ...command, id: ++this.#count });
     this.post();
   }
 
   ask(question) {
     return new Promise((resolve) => {
-      this.#question = { asked: { ...question, id: this.#nextId++ }, resolve };
+      this.#question = { asked: { ...question, id: ++this.#count }, resolve };
       this.post();
     });
   }
@@ -54,8 +40,9 @@ export class CommandQueue {
     );
   }
 
+  /** Whether Python had seen every message when it made this reply. */
   isLatest(reply) {
-    return !this.#isPosting && (reply.serial ?? this.#serial) === this.#serial;
+    return !this.#isPosting && reply.serial >= this.#serial;
   }
 
   /** False for a reply that was overtaken, or whose server must first be told the bench again. */
@@ -73,8 +60,8 @@ export class CommandQueue {
       for (const command of [{ kind: "restore", value: this.#query }, ...open]) this.send(command);
       return false;
     }
-    this.#nextId = Math.max(this.#nextId, reply.lastCommand + 1);
-    this.commands = this.commands.filter((command) => command.id > reply.lastCommand);
+    this.#count = Math.max(this.#count, reply.serial);
+    this.commands = this.commands.filter((command) => command.id > reply.serial);
     if (this.commands[0]?.kind === "restore") return false;
     this.#query = reply.toolbar.query;
     if (reply.answer && reply.answer.id === this.#question?.asked.id) {
@@ -90,18 +77,16 @@ export class CommandQueue {
     this.#isPosting = true;
     queueMicrotask(() => {
       this.#isPosting = false;
-      const outbox = {
+      this.#serial = ++this.#count;
+      this.#deliver({
         session: this.#session,
-        serial: ++this.#serial,
+        serial: this.#serial,
         commands: [...this.commands],
+        question: this.#question?.asked ?? null,
+        revision: this.revision,
         want: this.want,
         chart: this.chart,
-        revision: this.revision,
-        question: this.#question?.asked ?? null,
-      };
-      const onlySlides = this.commands.every(({ kind }) => kind === "slide");
-      const isDrag = this.#isBench && onlySlides && !this.#question;
-      if (!(isDrag && this.#socket.send(outbox))) this.#deliver(outbox);
+      });
     });
   }
 }

@@ -4,17 +4,9 @@ import { gallery, sharing, unitChoices } from "./dialogs.js";
 import { box, el, patch } from "./dom.js";
 import { isFramed, mayLoseDownloads, resumeFrame, unframed } from "./embedding.js";
 import { icon } from "./icons.js";
-import { offerKeypads } from "./keypad.js";
 import { addressWith, contentOf, copyText, download, isLocal, keepInAddress } from "./transfer.js";
 
 const NEWS_MS = 5000; // a fault, or an offer to act, stays until it is closed
-
-function whenReconnected(act) {
-  const state = "data-test-connection-state";
-  new MutationObserver((changes) => {
-    if (changes.at(-1).target.getAttribute(state) === "CONNECTED") act();
-  }).observe(document.body, { subtree: true, attributeFilter: [state] });
-}
 
 export class Toolbar {
   #state = null;
@@ -26,7 +18,6 @@ export class Toolbar {
 
   constructor(queue, { send, settle }) {
     resumeFrame();
-    offerKeypads();
     this.queue = queue;
     this.send = send;
     this.settle = settle;
@@ -42,22 +33,13 @@ export class Toolbar {
     };
     this.element = box("div", "", this.bar, this.toast, this.dialog, this.picker);
     window.addEventListener("keydown", (event) => this.#shortcut(event));
-    window.addEventListener("click", (event) => {
-      if (event.target.closest?.("[data-testid=stDownloadButton] button")) this.#mindDownload();
-    });
-    // Streamlit reconnects without a run, but a new server knows none of a page's fields or files.
-    whenReconnected(() => this.#isBench || queue.post());
-    // Streamlit drops the parameters as it changes page, which may then take a while to load.
-    window.navigation?.addEventListener("currententrychange", () =>
-      setTimeout(() => this.#state && keepInAddress(this.#state.query)),
-    );
   }
 
   show(state, { isBench, revision }) {
     this.#state = state;
     this.#isBench = isBench;
     document.documentElement.lang = state.language;
-    keepInAddress(state.query);
+    this.keepAddress();
     if (revision !== this.#revision) {
       this.#revision = revision;
       this.#tell(state.message?.control ? null : state.message);
@@ -66,9 +48,13 @@ export class Toolbar {
     if (this.dialog.open && !this.queue.commands.length) this.#drawDialog();
   }
 
+  keepAddress() {
+    if (this.#state) keepInAddress(this.#state.query);
+  }
+
   async saveLibrary() {
     download(await this.queue.ask({ kind: "library" }));
-    this.#mindDownload();
+    this.mindDownload();
   }
 
   openLibrary() {
@@ -185,10 +171,11 @@ export class Toolbar {
   async #save() {
     await this.settle();
     download(await this.queue.ask({ kind: "scenario" }));
-    this.#mindDownload();
+    this.mindDownload();
   }
 
-  #mindDownload() {
+  /** Warns that a course page may have blocked the download that has just begun. */
+  mindDownload() {
     if (!mayLoseDownloads || !this.#state) return;
     this.#tell({ text: this.#state.words.framedDownload, offersLink: true });
   }

@@ -12,7 +12,7 @@ export function addressWith(query, base = window.location.href) {
   return address.href;
 }
 
-/** Replacing it, unlike Streamlit's own way, leaves the Back button alone. */
+/** Replaces the address, which leaves the Back button alone. */
 export function keepInAddress(query) {
   const address = addressWith(query);
   if (isFramed) keepFrameAt(address);

@@ -1,47 +1,28 @@
-"""The list of lessons, and the one that the address asks for."""
+"""The list of lessons."""
 
 from functools import partial
 
 import streamlit as st
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.errors import InputError
 from pumpbench.lessons.file import lesson_files, lesson_named, read_lesson
-from pumpbench.lessons.run import OWN, LessonRun
+from pumpbench.lessons.guides import Guides
+from pumpbench.lessons.run import UPLOADED
 from pumpbench.notation.phrases import Phrase
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.fields import choice, upload
 from pumpbench.widgets.markup import show_text
 
-_FILE, _FAULT, _OWN_LESSON, _RUN = "lesson-file", "lesson-fault", "lesson-own", "lesson-run"
+_FILE = "lesson-file"
 
 
-def lesson_under_way(session: Session) -> LessonRun | None:
-    key, run = session.kept("lesson"), st.session_state.get(_RUN)
-    if key is not None and run is not None and run.key == key:
-        run.resume()
-        return run
-    st.session_state[_RUN] = None
-    if key is None:
-        return None
-    lesson = lesson_named(key) if key in lesson_files() else None
-    if key == OWN:
-        lesson = st.session_state.get(_OWN_LESSON)
-    if lesson is not None:
-        st.session_state[_RUN] = LessonRun(session, key, lesson)
-        return st.session_state[_RUN]
-    for name in ("lesson", "step", "present"):
-        session.keep(name, None)
-    st.session_state[_FAULT] = (
-        Phrase("A lesson of your own is not kept in the address. Open its file again.")
-        if key == OWN
-        else Phrase("There is no lesson named “{name}”. Choose one here.", name=excerpt(key))
-    )
-    return None
+def current_guides() -> Guides:
+    return st.session_state.setdefault("guides", Guides())
 
 
 def show_lessons(session: Session) -> None:
     reader = session.reader
-    if (fault := st.session_state.get(_FAULT)) is not None:
+    if (fault := current_guides().fault) is not None:
         show_text(reader.tell(fault), "danger")
     show_text(
         reader.say(
@@ -74,18 +55,18 @@ def show_lessons(session: Session) -> None:
 
 
 def _start(session: Session, key: str) -> None:
-    st.session_state[_FAULT] = None
+    current_guides().fault = None
     session.keep("lesson", key)
 
 
 def _open(session: Session) -> None:
-    st.session_state[_FAULT] = None
+    current_guides().fault = None
     if (file := st.session_state[_FILE]) is None:
         return
     try:
-        st.session_state[_OWN_LESSON] = read_lesson(file.getvalue())
+        current_guides().uploaded = read_lesson(file.getvalue())
     except InputError as error:
         words = Phrase("{name} was not opened. {problem}", name=file.name, problem=error.phrase)
-        st.session_state[_FAULT] = words
+        current_guides().fault = words
     else:
-        _start(session, OWN)
+        _start(session, UPLOADED)

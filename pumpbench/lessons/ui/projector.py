@@ -1,60 +1,15 @@
-"""The presenter's view of the bench, and the form that sets it up."""
-
-from dataclasses import dataclass
+"""The form that sets up the projector."""
 
 import streamlit as st
 
-from pumpbench.bench.focus import Focus
-from pumpbench.bench.panel.controls import Controls
 from pumpbench.bench.state import BenchState
 from pumpbench.lessons.model import MAX_CONTROLS
-from pumpbench.notation.phrases import Phrase
-from pumpbench.scenario import link
+from pumpbench.lessons.presenter import SECOND_CHARTS
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.fields import choice
 from pumpbench.widgets.markup import show_text
 
-_CHARTS = {
-    "none": Phrase("None"),
-    "efficiency": Phrase("Efficiency"),
-    "power": Phrase("Shaft power"),
-    "npsh": Phrase("NPSH"),
-}
 _FIRST_SLIDERS = 3
-
-
-@dataclass(frozen=True)
-class Presenter:
-    """Its settings are in the address, so that a bookmark reopens the lecture."""
-
-    session: Session
-
-    @property
-    def is_over(self) -> bool:
-        return self.session.kept("present") is None
-
-    def focus(self, controls: Controls) -> Focus:
-        session = self.session
-
-        def leave(_: object) -> None:
-            for name in ("present", "chart", "hide"):
-                session.keep(name, None)
-            session.keep("room", "project")
-
-        chart = session.kept("chart") or "none"
-        return Focus(
-            title="",
-            tools=[controls.button("present.leave", Phrase("Stop projecting"), leave)],
-            card=[],
-            sliders=list(dict.fromkeys((session.kept("present") or "").split(",")))[:MAX_CONTROLS],
-            chart=chart if chart in _CHARTS else "none",
-            is_projected=True,
-            share={
-                "page": "",
-                "query": session.address.to_query() | {link.PARAMETER: session.token},
-            },
-            starts_hidden=session.kept("hide") is not None,
-        )
 
 
 def show_setup(session: Session) -> None:
@@ -85,8 +40,8 @@ def show_setup(session: Session) -> None:
     chart = choice(
         reader.say("Second chart"),
         "present-chart",
-        list(_CHARTS),
-        lambda key: reader.tell(_CHARTS[key]),
+        list(SECOND_CHARTS),
+        lambda key: reader.tell(SECOND_CHARTS[key]),
     )
     hides = st.checkbox(reader.say("Start with the results hidden"), key="present-hide")
 
