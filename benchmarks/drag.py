@@ -56,7 +56,7 @@ class Drag:
 
 
 def largest_bench() -> Scenario:
-    """Four humped pumps in parallel, each at its own speed, and three outlets."""
+    """Four humped pumps in parallel, each at its one_drag speed, and three outlets."""
     bench = example(FIRST_VIEW)
     for index, speed in enumerate((1.02, 1.04, 1.06), 1):
         bench = edits.with_item(bench, "pumps", bench.pumps[0])
@@ -110,10 +110,10 @@ async def report(
             later.append(await next_drag(page, selector, swing, hovers=False))
             hovered.append(await next_drag(page, selector, swing, hovers=True))
         await page.close()
-    rate = statistics.median(own.updates_per_second for own in drags)
-    starts = ([own.first_frame_ms for own in drags], later, hovered)
+    rate = statistics.median(one_drag.updates_per_second for one_drag in drags)
+    starts = ([one_drag.first_frame_ms for one_drag in drags], later, hovered)
     print(
-        f"{name:44}{rate:10.0f}{sum(own.blank_frames for own in drags):7}",
+        f"{name:44}{rate:10.0f}{sum(one_drag.blank_frames for one_drag in drags):7}",
         *(f"{statistics.median(times):11.0f}" for times in starts if times),
     )
 

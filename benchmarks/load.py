@@ -45,15 +45,22 @@ async def lecture(name: str, address: str, kind: type[Student], count: int) -> N
         await early.leave()
     students = [kind(seed) for seed in range(count)]
     start = time.perf_counter()
-    await asyncio.wait_for(asyncio.gather(*(own.join(address) for own in students)), PATIENCE)
+    await asyncio.wait_for(
+        asyncio.gather(*(student.join(address) for student in students)), PATIENCE
+    )
     joined, busy = time.perf_counter() - start, processor_seconds()
-    received = sum(own.bytes_received for own in students)
-    drags = (asyncio.wait_for(keep_dragging(own, SECONDS), SECONDS + PATIENCE) for own in students)
+    received = sum(student.bytes_received for student in students)
+    drags = (
+        asyncio.wait_for(keep_dragging(student, SECONDS), SECONDS + PATIENCE)
+        for student in students
+    )
     faults = [fault for fault in await asyncio.gather(*drags, return_exceptions=True) if fault]
-    median, slow = np.percentile(1000 * np.concatenate([own.waits for own in students]), (50, 95))
+    median, slow = np.percentile(
+        1000 * np.concatenate([student.waits for student in students]), (50, 95)
+    )
     done = count * round(SECONDS / PERIOD)
     cost = 1000 * (processor_seconds() - busy) / done
-    size = (sum(own.bytes_received for own in students) - received) / done / 1000
+    size = (sum(student.bytes_received for student in students) - received) / done / 1000
     print(
         f"{name:14}{count:9}{joined:9.1f}{median:12.0f}{slow:10.0f}{len(faults):8}"
         f"{megabytes():6.0f}{cost:16.1f}{size:9.0f}",

@@ -23,7 +23,7 @@ SLIDERS = (
 
 
 class Student:
-    """Of the plain page: a drag is one new value of its slider."""
+    """A student on the plain page, where a drag is one new value of its slider."""
 
     socket: ClientConnection
 
@@ -95,13 +95,13 @@ class Student:
 
 
 class ComponentStudent(Student):
-    """On a host that drops the app's routes. A drag asks for frames, and then sends its value."""
+    """A student whose host drops the app's routes. A drag asks for frames, then sends a value."""
 
     def __init__(self, seed: int) -> None:
         super().__init__(seed)
         self.reply: dict[str, Any] = {}
         self.view: dict[str, Any] = {}
-        self.own_values: dict[str, float] = {}
+        self.slid_values: dict[str, float] = {}
         self.serial = 0
 
     def read(self, reply: bytes) -> None:
@@ -111,11 +111,11 @@ class ComponentStudent(Student):
     async def drag(self) -> None:
         path = self.chance.choice(SLIDERS)
         await self.post(self.message(want=path, commands=[]))
-        value = self.own_values[path] = self.chance.choice(self.reply["preview"]["values"])
+        value = self.slid_values[path] = self.chance.choice(self.reply["preview"]["values"])
         slide = {"kind": "slide", "control": path, "value": value}
         await self.post(self.message(commands=[slide | {"id": self.serial + 1}]))
         shown = dict(_values(self.view["panel"]))
-        if any(shown[path] != value for path, value in self.own_values.items()):
+        if any(shown[path] != value for path, value in self.slid_values.items()):
             raise RuntimeError("A student was shown a bench that is not their own.")
 
     def message(self, **content: object) -> dict[str, object]:
@@ -131,7 +131,7 @@ class ComponentStudent(Student):
 
 
 class BenchStudent(ComponentStudent):
-    """Drags go by the app's own socket."""
+    """A student whose drags go by the app's socket."""
 
     drags: ClientConnection
 

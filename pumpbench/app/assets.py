@@ -22,27 +22,27 @@ _TYPES = {"js": "text/javascript", "css": "text/css"}
 
 
 @cache
-def _own_files() -> dict[str, bytes]:
+def _bench_files() -> dict[str, bytes]:
     paths = sorted(path for path in _WEB.rglob("*") if path.suffix[1:] in _TYPES)
     return {path.relative_to(_WEB).as_posix(): path.read_bytes() for path in paths}
 
 
 @cache
 def folder() -> str:
-    """Named after its content, so that browsers may keep it for good."""
-    digest = hashlib.sha256(plotly.__version__.encode() + b"".join(_own_files().values()))
+    """Returns the scripts' folder, named after its content so that browsers may cache it."""
+    digest = hashlib.sha256(plotly.__version__.encode() + b"".join(_bench_files().values()))
     return f"bench-assets/{digest.hexdigest()[:12]}/"
 
 
 @cache
 def _content(name: str, compressed: bool) -> bytes:
-    content = (_PLOTLY_FOLDER / PLOTLY).read_bytes() if name == PLOTLY else _own_files()[name]
+    content = (_PLOTLY_FOLDER / PLOTLY).read_bytes() if name == PLOTLY else _bench_files()[name]
     return gzip.compress(content, 6) if compressed else content
 
 
 def _serve(request: Request) -> Response:
     name = request.path_params["name"]
-    if name != PLOTLY and name not in _own_files():
+    if name != PLOTLY and name not in _bench_files():
         return Response(status_code=404)
     compressed = "gzip" in request.headers.get("accept-encoding", "")
     headers = {"Cache-Control": "public, max-age=31536000, immutable", "Vary": "Accept-Encoding"}
@@ -53,7 +53,7 @@ def _serve(request: Request) -> Response:
 
 
 def places() -> list[tuple[str, str]]:
-    """Where a browser finds the bench's script and Plotly, relative to the app. Call it in a run.
+    """Returns pairs of relative addresses for the bench's script and Plotly. Call it in a run.
 
     Some hosts do not pass an app's own routes through. The second pair is for those: Streamlit
     serves the folder of any declared component, though browsers do not keep it for as long.

@@ -33,7 +33,7 @@ def _is_known(origin: str | None, host: str | None) -> bool:
         return True
     listed = [*st.get_option("server.corsAllowedOrigins"), st.get_option("browser.serverAddress")]
     try:
-        names = {urlsplit(own if "//" in own else f"//{own}").hostname for own in listed} - {None}
+        names = {urlsplit(url if "//" in url else f"//{url}").hostname for url in listed} - {None}
         site = urlsplit(origin)
     except ValueError:
         return False
@@ -41,7 +41,7 @@ def _is_known(origin: str | None, host: str | None) -> bool:
 
 
 def refuse(request: Request, error: Exception) -> Response:
-    """An upload for another replica's visitor is "not found", so that nginx tries the next one."""
+    """Answers 404 to an upload for another replica's visitor, so that nginx tries the next."""
     is_upload = "/_stcore/upload_file/" in request.url.path
     detail = error.detail if isinstance(error, HTTPException) else ""
     return PlainTextResponse(detail, 404 if is_upload else 400)

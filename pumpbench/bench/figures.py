@@ -45,7 +45,10 @@ def readouts(
 
 
 def record_notices(scenario: Scenario, operation: Operation, frames: Frames) -> None:
-    """Each goes once, with blanks: writing it out for every frame would take a third of a preview."""
+    """Records each notice once, with blanks that the browser fills from the frame in view.
+
+    Writing it out for every frame would take a third of a preview's time.
+    """
     reader, found = frames.reader, {(item.code, item.path): item for item in findings(operation)}
     everywhere = [replace(item, holds=np.array([True])) for item in found.values()]
     listed = []

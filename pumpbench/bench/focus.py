@@ -19,7 +19,7 @@ class Focus:
     chart: str  # below the head chart, or "none"
     is_projected: bool
     share: dict[str, Any]  # the page and the parameters that its QR code opens
-    result: str = MAIN_RESULTS[0]  # one that must be among the readouts
+    result: str = MAIN_RESULTS[0]  # a result that must be among the readouts
     starts_hidden: bool = False
 
     def described(self, controls: Controls) -> dict[str, Any]:

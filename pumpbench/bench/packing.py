@@ -7,7 +7,7 @@ _WORD = 4  # bytes; a browser reads floats only from a multiple of their size
 
 
 def pack(reply: dict[str, Any]) -> bytes:
-    """Bytes anywhere in the reply are replaced by their start and end after the JSON."""
+    """Returns the reply as bytes. Bytes within it follow the JSON, which holds their offsets."""
     tail = bytearray()
 
     def append(content: bytes) -> tuple[int, int]:
@@ -20,7 +20,7 @@ def pack(reply: dict[str, Any]) -> bytes:
 
 
 def unpack(packed: bytes) -> dict[str, Any]:
-    """As `packing.js` does.
+    """Reads a packed reply, as `packing.js` does in the browser.
 
     >>> unpack(pack({"preview": {"frames": {"numbers": b"1234"}}}))
     {'preview': {'frames': {'numbers': b'1234'}}}

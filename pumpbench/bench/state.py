@@ -18,8 +18,8 @@ from pumpbench.visitor.session import Session
 
 
 @dataclass(frozen=True)
-class Run:
-    """Only this slider has moved since this revision, so its previews from then on still hold."""
+class SliderRun:
+    """A run of changes by one slider alone. Its previews made since the run began stay valid."""
 
     path: str
     since: int
@@ -33,7 +33,7 @@ class BenchState:
         self.preferences = Preferences()
         self.guide: Guide | None = None
         self.revision = 0  # rises with each change to what the bench shows
-        self.run: Run | None = None
+        self.run: SliderRun | None = None
         self.serial = 0  # the highest number of a message or command that has been handled
         self.stamps = count(1)  # replies travel two ways, so the browser must know their order
         self.fields: dict[str, Field] = {}
@@ -44,15 +44,19 @@ class BenchState:
         self._last_sent: dict[str, Any] = {}
 
     def advance(self, slid: str | None = None, holds_still: bool = False) -> None:
-        """Notes a change. After anything but a number's, axes and sliders are fitted afresh."""
+        """Starts a new revision.
+
+        Axes and sliders' ranges are fitted afresh, unless a slider was `slid` or the change
+        `holds_still`, as a typed number does.
+        """
         if slid is None:
             self.run = None
         elif self.run is None or self.run.path != slid:
-            self.run = Run(slid, self.revision)
+            self.run = SliderRun(slid, self.revision)
         if not (slid or holds_still):
             self._axes, self._held = None, {}
         self.revision += 1
-        self._seen = self._state()
+        self._seen = self._inputs()
 
     def catch_up(self, is_bench: bool = True) -> None:
         """Notices what another page or a new address changed."""
@@ -60,7 +64,7 @@ class BenchState:
             if self.session.address.others:
                 self.session.enter(self.session.page)
             self.guide = self._choose_guide(self.session)
-        if self._seen != self._state():
+        if self._seen != self._inputs():
             self.advance()
 
     def view(self) -> dict[str, Any]:
@@ -102,7 +106,7 @@ class BenchState:
 
     @property
     def first_chart(self) -> str:
-        """The lower one, until the visitor picks another. NPSH available needs no pump data."""
+        """Returns the lower chart to open with. NPSH is the fallback, as it needs no pump data."""
         scenario = self.session.scenario
         has_efficiency = any(pump.fit("efficiency") for pump in scenario.pumps)
         return "efficiency" if has_efficiency and not is_about_npsh(scenario) else "npsh"
@@ -126,6 +130,6 @@ class BenchState:
         note = " ".join(tell(words) for words in (summary, listed.source) if words)
         return {"title": scenario.name or tell(listed.title), "note": note}
 
-    def _state(self) -> tuple[object, ...]:
+    def _inputs(self) -> tuple[object, ...]:
         session = self.session
         return session.scenario, session.reader, session.library, session.pinned, self.guide

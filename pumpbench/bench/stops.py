@@ -19,7 +19,7 @@ class Track:
     valid: Range
     logarithmic: bool
     display: Display
-    anchor: float | None = None  # a stop of its own for a value that is not round
+    anchor: float | None = None  # an extra stop for a value that is not round
 
     @cached_property
     def stops(self) -> tuple[float, ...]:
@@ -41,7 +41,7 @@ class Track:
 
 
 def round_step(size: float) -> float:
-    """The nearest of 1, 2 and 5 times a power of ten.
+    """Returns the nearest of 1, 2 and 5 times a power of ten.
 
     >>> round_step(0.17), round_step(40)
     (0.2, 50.0)

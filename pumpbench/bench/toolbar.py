@@ -108,14 +108,14 @@ def _for_reader(reader: Reader, is_for_students: bool) -> dict[str, Any]:
             for key, item in EXAMPLES.items()
         ],
         "unitChoices": [
-            {"parameter": parameter, "label": reader.tell(_UNIT_LABELS[parameter]), "options": own}
-            for parameter, own in unit_choices(reader).items()
+            {"parameter": name, "label": reader.tell(_UNIT_LABELS[name]), "options": options}
+            for name, options in unit_choices(reader).items()
         ],
     }
 
 
 def _private(query: dict[str, str | None]) -> dict[str, None]:
-    """Sent to a class by mistake, an instructor's draft would show them its answers."""
+    """Returns the parameters to drop from a shared link: a draft would show its answers."""
     return dict.fromkeys(("draft", "room") if query.get("room") == "homework" else ("draft",))
 
 

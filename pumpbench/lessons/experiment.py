@@ -22,7 +22,7 @@ _BLANK = re.compile(r"\{(\w+)\.([\w.]+)\}")
 
 
 class Experiment:
-    """Raises InputError for a question that cannot be answered or worded."""
+    """Solves a question's benches, and raises InputError if it cannot be answered or worded."""
 
     def __init__(self, question: Question) -> None:
         self.question = question
@@ -39,8 +39,8 @@ class Experiment:
                 self._figure(name, key)
 
     @property
-    def telling_bench(self) -> Scenario:
-        """The trial that the explanation is about."""
+    def explained_bench(self) -> Scenario:
+        """Returns the bench of the trial that the explanation is about."""
         index = 0 if self.question.pick == "ratio" else self.answer
         return self.benches[self.question.trials[index].name]
 

@@ -17,7 +17,7 @@ _NOT_A_LESSON = Phrase(
 
 
 def read_lesson(content: bytes) -> Lesson:
-    """Every question is solved here, so that no fault waits to appear in front of a class."""
+    """Reads a lesson and solves every question, so that no fault appears in front of a class."""
     parsed = read_json(content, _NOT_A_LESSON)
     if not isinstance(parsed, dict) or "lesson_version" not in parsed:
         raise InputError(_NOT_A_LESSON)
@@ -32,7 +32,7 @@ def read_lesson(content: bytes) -> Lesson:
 
 @cache
 def lesson_files() -> dict[str, bytes]:
-    """The app's own, in order, by their names without the number."""
+    """Returns the bundled lessons' files in order, keyed by their names without the number."""
     paths = sorted((DATA / "lessons").glob("*.json"))
     return {path.stem.partition("-")[2]: path.read_bytes() for path in paths}
 

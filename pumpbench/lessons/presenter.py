@@ -19,7 +19,7 @@ SECOND_CHARTS = {
 
 @dataclass(frozen=True)
 class Presenter:
-    """Its settings are in the address, so that a bookmark reopens the lecture."""
+    """Guides a projected bench. The address holds its settings, so a bookmark reopens them."""
 
     session: Session
 

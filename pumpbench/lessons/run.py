@@ -13,7 +13,7 @@ from pumpbench.scenario import link
 from pumpbench.scenario.model import Scenario
 from pumpbench.visitor.session import Session
 
-PAGE = "classroom"  # the one whose address can name a lesson or the projector
+PAGE = "classroom"  # the page whose address can name a lesson or the projector
 UPLOADED = "own"  # the key of a lesson from a file
 
 _PHASES = {
@@ -78,7 +78,7 @@ class LessonRun:
         self.experiment = experiment = Experiment(self.lesson.questions[number])
         self.number, self.phase = number, phase
         self.choice = min(choice, len(experiment.question.predictions) - 1)
-        self.session.change(experiment.telling_bench if phase == "explain" else experiment.start)
+        self.session.change(experiment.explained_bench if phase == "explain" else experiment.start)
         self.session.pinned = None if phase == "predict" else experiment.start
         self._last_shown, self._step = self.session.scenario, f"{number}-{phase}-{self.choice}"
         self.session.keep("step", self._step)

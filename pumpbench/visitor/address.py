@@ -16,22 +16,22 @@ class Address:
     token: str | None = None
     language: str | None = None
     units: Units = field(default_factory=Units)
-    others: Mapping[str, str] = field(default_factory=dict)  # those of the page that it opens
+    others: Mapping[str, str] = field(default_factory=dict)  # parameters for the page itself
 
     @classmethod
     def from_query(cls, query: Mapping[str, str]) -> "Address":
-        """A language or unit that we do not have gives way to the default."""
+        """Reads an address's parameters. An unknown language or unit gives way to the default."""
         system, power = query.get("units", ""), query.get("power")
         flow = next((key for key, name in _FLOW_NAMES.items() if name == query.get("flow")), None)
         units = Units(
             system if system in SYSTEMS else "metric", flow, power if power in POWER_UNITS else None
         )
-        own = cls().to_query()
-        others = {name: value for name, value in query.items() if name not in own}
+        common = cls().to_query()
+        others = {name: value for name, value in query.items() if name not in common}
         return cls(query.get(PARAMETER), language_of(query.get("lang")), units, others)
 
     def to_query(self) -> dict[str, str | None]:
-        """None stands for a parameter to leave out."""
+        """Returns the parameters that every page has, with None for each one to leave out."""
         return {
             "lang": self.language,
             "units": None if self.units.system == "metric" else self.units.system,
@@ -45,7 +45,7 @@ class Address:
 
 
 def unit_choices(reader: Reader) -> dict[str, list[tuple[str, str, bool]]]:
-    """For each parameter that sets a unit: its values, their names, and which is in use."""
+    """Lists the values of each parameter that sets a unit, as (value, name, is in use)."""
     units = reader.units
     systems = {"metric": reader.say("Metric"), "us": reader.say("US customary")}
     return {

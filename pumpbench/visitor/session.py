@@ -21,7 +21,7 @@ UNDO_STEPS = 100
 class Message:
     phrase: Phrase
     is_fault: bool = False
-    control: str = ""  # the one that it is about
+    control: str = ""  # the id of the control that it is about
 
 
 class Session:
@@ -33,7 +33,7 @@ class Session:
         self.message: Message | None = None
         self.browser_language = language_of(browser_language) or "en"
         self.has_bench_tools = True  # a page that is not about this bench turns it off
-        self.has_own_toolbar = False  # as the live bench has
+        self.has_own_toolbar = False  # the live bench draws one itself
         self.students_query: dict[str, str] = {}  # an assignment's, for the toolbar to share
         self.page = ""  # the last part of its address, which is empty for the Bench
         self._page_queries: dict[str, dict[str, str | None]] = {}
@@ -73,7 +73,7 @@ class Session:
 
     @property
     def page_query(self) -> dict[str, str | None]:
-        """This page's parameters, and None for those of the others."""
+        """Returns this page's parameters, with None for those that belong to other pages."""
         absent = {name: None for query in self._page_queries.values() for name in query}
         return absent | self._page_queries.get(self.page, {})
 
@@ -88,7 +88,7 @@ class Session:
         return self._page_queries.get(page, {}).get(name)
 
     def change(self, scenario: Scenario) -> None:
-        """An edit that can be undone. A bench that no link could hold is refused."""
+        """Makes an edit that can be undone. A bench that no link could hold is refused."""
         before = self.scenario
         self._show(scenario)
         if scenario != before:
@@ -119,7 +119,7 @@ class Session:
 
     @property
     def starting_point(self) -> Scenario:
-        """What Reset returns to: the bench as it was opened, and from there its example."""
+        """Returns the bench as it was opened or, if that is unchanged, its example, for Reset."""
         if self.scenario == self.opened and self.scenario.example in EXAMPLES:
             return example(self.scenario.example)
         return self.opened

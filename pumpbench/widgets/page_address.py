@@ -8,12 +8,12 @@ from pumpbench.scenario.link import LOCAL_APP
 
 
 def base_path() -> str:
-    """Such as /pumps, or empty."""
+    """Returns the path under which the app is served, such as /pumps. It is empty at the root."""
     return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
 
 
 def page_address() -> str:
-    """The address of the page in view, other than the Bench, without its parameters."""
+    """Returns the address of the page in view, other than the Bench, without its parameters."""
     address = st.context.url or LOCAL_APP
     if not (base := base_path()):
         return address

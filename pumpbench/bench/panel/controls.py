@@ -60,7 +60,7 @@ class Controls:
         return self.words(name_of(self.scenario, path))
 
     def number(self, path: str, label: Words | None = None) -> Control | None:
-        """A typed field, with a slider where its quantity has one. A path gets only one."""
+        """Describes a field, with its slider if it has one. A repeated path gives None."""
         if path in self.fields:
             return None
         scenario, value = self.scenario, value_at(self.scenario, path)
@@ -98,13 +98,13 @@ class Controls:
         action: Action,
         placeholder: Words = "",
     ) -> Control:
-        """Options may come in titled groups. The placeholder shows when none is chosen."""
+        """Describes a choice, whose options may be in titled groups, and its placeholder."""
         groups = options if isinstance(options, list) else [("", options)]
-        known = {key for _, own in groups for key in own}
+        known = {key for _, group in groups for key in group}
         listed = tuple(
-            (self.words(title), tuple((key, self.words(words)) for key, words in own.items()))
-            for title, own in groups
-            if own
+            (self.words(title), tuple((key, self.words(words)) for key, words in group.items()))
+            for title, group in groups
+            if group
         )
         return self._acting(
             "select",

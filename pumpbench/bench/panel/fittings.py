@@ -63,11 +63,11 @@ def _items(controls: Controls, path: str, fitting: Fitting) -> Iterator[Control 
 
 
 def _adding(controls: Controls, pipe_path: str) -> Control:
-    own = {f"own {item.name}": item for item in controls.session.library.fittings}
+    saved = {f"own {item.name}": item for item in controls.session.library.fittings}
 
     def add(scenario: Scenario, key: str) -> Scenario:
-        if key in own:
-            return edits.with_item(scenario, f"{pipe_path}.fittings", own[key])
+        if key in saved:
+            return edits.with_item(scenario, f"{pipe_path}.fittings", saved[key])
         kind = None if key == "other" else cast(Kind, key)
         return edits.with_new_fitting(scenario, pipe_path, kind)
 
@@ -78,7 +78,7 @@ def _adding(controls: Controls, pipe_path: str) -> Control:
         None,
         [
             ("", named | {"other": Phrase("One of my own")}),
-            (Phrase("My library"), {key: item.name for key, item in own.items()}),
+            (Phrase("My library"), {key: item.name for key, item in saved.items()}),
         ],
         add,
         Phrase("Choose a fitting…"),

@@ -57,11 +57,11 @@ def _size_choice(controls: Controls, path: str, pipe: Pipe) -> Control:
 
 
 def _material_choice(controls: Controls, path: str, pipe: Pipe, wall_key: str) -> Control:
-    own = {
+    saved = {
         f"own {item.name}": Wall(item.name, item.roughness_mm, item.hazen_williams_c)
         for item in controls.session.library.materials
     }
-    walls = own | WALLS
+    walls = saved | WALLS
 
     def is_used(wall: Wall) -> bool:
         same_c = wall_key != "hazen_williams_c" or wall.hazen_williams_c == pipe.hazen_williams_c
@@ -69,7 +69,7 @@ def _material_choice(controls: Controls, path: str, pipe: Pipe, wall_key: str) -
 
     def choose(scenario: Scenario, key: str) -> Scenario:
         # A link is shorter without C, which a change of formula fills in when it is needed.
-        needs_c = scenario.model.friction == "hazen_williams" or key in own
+        needs_c = scenario.model.friction == "hazen_williams" or key in saved
         plain = edits.with_friction(scenario, "colebrook")
         changed = edits.with_keys(
             plain,
@@ -86,7 +86,7 @@ def _material_choice(controls: Controls, path: str, pipe: Pipe, wall_key: str) -
         next((key for key, wall in walls.items() if is_used(wall)), None),
         [
             ("", {key: wall.label for key, wall in WALLS.items()}),
-            (Phrase("My library"), {key: wall.label for key, wall in own.items()}),
+            (Phrase("My library"), {key: wall.label for key, wall in saved.items()}),
         ],
         choose,
         Phrase("Choose a material…"),

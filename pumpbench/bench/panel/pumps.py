@@ -70,8 +70,8 @@ def _one_pump(controls: Controls, path: str) -> Iterator[Control | None]:
 
 def _model_choice(controls: Controls, path: str) -> Control:
     pump: Pump = part_at(controls.scenario, path)
-    own = {f"own {item.name}": item for item in controls.session.library.pumps}
-    models = catalogue() | own
+    saved = {f"own {item.name}": item for item in controls.session.library.pumps}
+    models = catalogue() | saved
 
     def is_used(model: Pump) -> bool:
         return model.name == pump.name and model.head_fit == pump.head_fit
@@ -81,7 +81,7 @@ def _model_choice(controls: Controls, path: str) -> Control:
         Phrase("Model"),
         next((key for key, model in models.items() if is_used(model)), None),
         [
-            (Phrase("My library"), {key: model.name for key, model in own.items()}),
+            (Phrase("My library"), {key: model.name for key, model in saved.items()}),
             (Phrase("Catalogue"), {name: name for name in catalogue()}),
         ],
         lambda bench, key: edits.with_pump_model(bench, path, models[key]),

@@ -40,7 +40,7 @@ export class Bench {
       "pb-bench",
       box(
         "div",
-        "pb-stage",
+        "pb-layout",
         this.focusBar.element,
         this.focusBar.card.element,
         this.readouts,

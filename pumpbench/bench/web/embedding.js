@@ -45,7 +45,7 @@ export function keepFrameAt(address) {
   window.parent.postMessage(message, window.location.origin);
 }
 
-/** An address for a tab of its own. */
+/** Returns the address that opens the same page outside any frame. */
 export function unframed(link) {
   const address = new URL(link);
   address.pathname = address.pathname.replace(CLOUD_PATH, "");

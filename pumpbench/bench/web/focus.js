@@ -14,11 +14,11 @@ export class FocusBar {
     this.player = player;
     this.toolbar = toolbar;
     this.redraw = redraw;
-    this.own = box("div", "pb-focus-own");
+    this.heading = box("div", "pb-focus-heading");
     this.tools = new Panel(player, toolbar, redraw, "pb-focus-tools");
     this.card = new Panel(player, toolbar, redraw, "pb-lesson");
     this.card.element.ariaLive = "polite";
-    this.element = box("header", "pb-focus-bar", this.own, this.tools.element);
+    this.element = box("header", "pb-focus-bar", this.heading, this.tools.element);
     window.addEventListener("keydown", (event) => this.#shortcut(event));
   }
 
@@ -28,7 +28,7 @@ export class FocusBar {
     this.#isShown = Boolean(focus);
     this.tools.draw(focus?.tools ?? []);
     this.card.draw(focus?.card ?? []);
-    if (!focus) return patch(this.own, []);
+    if (!focus) return patch(this.heading, []);
     const button = (name, label, onclick, isPressed) => {
       const pressed = isPressed !== undefined && String(isPressed);
       const props = { key: name, type: "button", onclick, "aria-pressed": pressed };
@@ -38,7 +38,7 @@ export class FocusBar {
     };
     const isLecture = !focus.card.length;
     const veilLabel = this.isVeiled ? words.reveal : words.hide;
-    patch(this.own, [
+    patch(this.heading, [
       el("h1", null, focus.title || view.about.title),
       isLecture && button("eye", veilLabel, () => this.#toggleVeil()),
       isLecture && button("pin", isPinned ? words.unpin : words.pin, () => this.#pin(), isPinned),

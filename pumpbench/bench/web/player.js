@@ -1,4 +1,4 @@
-// Chooses the frame to show. While a control moves, that is one from the control's own preview.
+// Chooses the frame to show. While a control moves, it comes from that control's preview.
 
 import { Frame } from "./frames.js";
 import { clamp, nearestIndex } from "./numbers.js";
@@ -37,7 +37,7 @@ export class Player {
     this.#refresh();
   }
 
-  /** The one below the head chart. Previews leave out the others, which nearly halves them. */
+  /** Names the chart below the head chart. Previews omit the others, which nearly halves them. */
   get chart() {
     return this.view.focus?.chart ?? this.#chosenChart ?? this.view.firstChart;
   }
@@ -56,7 +56,7 @@ export class Player {
     return this.view.shared[this.control(path)?.stops];
   }
 
-  /** In the file's unit, with the user's hand ahead of Python's last word. */
+  /** Returns a control's value in the file's unit, counting slides that are not yet confirmed. */
   value(path) {
     const slide = this.#slides().findLast((item) => item.control === path);
     if (slide) return slide.value;

@@ -45,16 +45,16 @@ export class CommandQueue {
     return !this.#isPosting && reply.serial >= this.#serial;
   }
 
-  /** False for a reply that was overtaken, or whose server must first be told the bench again. */
+  /** Returns false for an overtaken reply, and until a restarted server has the bench again. */
   accept(reply) {
-    const isForgotten = this.#session !== null && reply.session !== this.#session;
-    if (!isForgotten && reply.stamp < this.#stamp) {
+    const isRestarted = this.#session !== null && reply.session !== this.#session;
+    if (!isRestarted && reply.stamp < this.#stamp) {
       this.post(); // it may have held something that is still awaited
       return false;
     }
     this.#session = reply.session;
     this.#stamp = reply.stamp;
-    if (isForgotten) {
+    if (isRestarted) {
       const open = this.commands.splice(0);
       this.revision = null;
       for (const command of [{ kind: "restore", value: this.#query }, ...open]) this.send(command);

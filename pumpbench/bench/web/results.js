@@ -9,8 +9,8 @@ export function mainReadouts(view, frame, isVeiled) {
   return view.readouts.filter(isShown).map((item) => readout(item, frame, isVeiled));
 }
 
-/** Flow, head and efficiency by their `symbols`. With none it is to be spoken, so it has their
- * labels, and the warnings that the eye finds elsewhere. */
+/** Writes flow, head and efficiency after their `symbols`. Without symbols the text is for a
+ * screen reader, so it has their labels and the warnings too. */
 export function pointInBrief(view, frame, symbols = null) {
   const said = ({ key, label, unit }, index) =>
     `${symbols?.[index] ?? label} ${withUnit(figure(frame.number(key)), unit)}`;

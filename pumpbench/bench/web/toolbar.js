@@ -150,7 +150,7 @@ export class Toolbar {
     await this.#copy(await this.#link(), this.#state.words.copied);
   }
 
-  /** With all that is the visitor's own, such as their answers. */
+  /** Copies the address with all that the visitor filled in, such as their answers. */
   async #copyPage() {
     await this.settle();
     await this.#copy(unframed(window.location.href), this.#state.words.copiedPage);

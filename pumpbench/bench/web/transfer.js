@@ -2,7 +2,7 @@
 
 import { isFramed, keepFrameAt } from "./embedding.js";
 
-/** An address, by default this page's, with the given parameters, of which null ones are left out. */
+/** Returns an address, by default this page's, with these parameters set, or removed if null. */
 export function addressWith(query, base = window.location.href) {
   const address = new URL(base);
   for (const [name, value] of Object.entries(query)) {
@@ -47,7 +47,7 @@ export function download({ name, text }) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** In base 64. One byte past the limit is enough for Python to refuse the file. */
+/** Reads a file as base 64. One byte past the limit is enough for Python to refuse it. */
 export function contentOf(file, maxBytes) {
   return new Promise((resolve) => {
     const reader = new FileReader();

@@ -57,7 +57,7 @@ def show_setup(session: Session) -> None:
 
 
 def _told_apart(labels: dict[str, str]) -> dict[str, str]:
-    """Streamlit tells options by their text, and two valves can have the same name."""
+    """Numbers repeated labels, since Streamlit tells options apart by their text."""
     names: dict[str, str] = {}
     for index, (path, label) in enumerate(labels.items()):
         earlier = list(labels.values())[:index].count(label)

@@ -1,4 +1,4 @@
-// The installation, in three layers, so that the moving liquid repaints only its own.
+// The installation, in three layers, so that the moving liquid repaints only one of them.
 
 import { box, el, patch, zoomOf } from "../dom.js";
 import { icon } from "../icons.js";
@@ -128,9 +128,12 @@ function isDraggable({ path }, player) {
 
 function pipeDimensions({ path, number, name }, player) {
   const pill = (key, arrows, sign) => {
-    const own = `${path}.${key}`;
-    const props = { ...handle(player, own, `pb-${arrows}`), title: player.control(own).fullLabel };
-    return el("span", props, icon(arrows), `${sign} ${settingOf(player, own)}`);
+    const sizePath = `${path}.${key}`;
+    const props = {
+      ...handle(player, sizePath, `pb-${arrows}`),
+      title: player.control(sizePath).fullLabel,
+    };
+    return el("span", props, icon(arrows), `${sign} ${settingOf(player, sizePath)}`);
   };
   return el(
     "div",

@@ -19,7 +19,7 @@ export function settingOf(player, path, digits = 3) {
   return withUnit(plain(player.shownValue(path), digits), player.control(path).unit);
 }
 
-/** What makes an element the handle of the number at `path`. */
+/** Returns the properties that make an element the handle of the number at `path`. */
 export function handle(player, path, className) {
   if (!player.isOffered(path)) return { key: path, class: "pb-locked" };
   const stops = player.stops(path);

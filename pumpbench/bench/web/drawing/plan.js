@@ -141,7 +141,7 @@ class Router {
     ]);
   }
 
-  /** Towards the tanks `ahead`, and into `tank` if these pipes reach it. */
+  /** Lays pipes towards the tanks `ahead`, and into `tank` if they reach it. */
   onward(pipes, runs, start, ahead, tank = null, { drop = 0, passed = 0 } = {}) {
     let [x, y] = start;
     const underFloors = Math.max(...ahead.map(({ surface }) => surface)) + TANK.depth + 24;
