@@ -64,18 +64,18 @@ def selection_report(plan: Plan) -> dict[str, Any]:
 def describe_selection(report: dict[str, Any]) -> str:
     summary = [[label, f"{_figure(report[key])} {unit}"] for key, (label, unit) in _SUMMARY.items()]
     candidates = [
-        [excerpt(own["name"]), *(_figure(own[key]) for key in _COLUMNS)]
-        for own in report["candidates"]
+        [excerpt(candidate["name"]), *(_figure(candidate[key]) for key in _COLUMNS)]
+        for candidate in report["candidates"]
     ]
     rejected = [
-        [excerpt(own["name"]), " ".join(reason["message"] for reason in own["reasons"])]
-        for own in report["rejected"]
+        [excerpt(pump["name"]), " ".join(reason["message"] for reason in pump["reasons"])]
+        for pump in report["rejected"]
     ]
     blocks = [
         aligned(summary),
         aligned([["Candidates", *_COLUMNS.values()], *candidates]) if candidates else "",
-        "\n".join(f"! {excerpt(own['message'], 500)}" for own in report["warnings"]),
-        "\n".join(f"- {excerpt(own['message'], 500)}" for own in report["remedies"]),
+        "\n".join(f"! {excerpt(warning['message'], 500)}" for warning in report["warnings"]),
+        "\n".join(f"- {excerpt(remedy['message'], 500)}" for remedy in report["remedies"]),
         aligned([["Rejected", "Why"], *rejected]) if rejected else "",
     ]
     return "\n\n".join(filter(None, blocks))
@@ -83,7 +83,7 @@ def describe_selection(report: dict[str, Any]) -> str:
 
 def _candidate(duty: Duty, verdict: Verdict) -> dict[str, Any]:
     trial = verdict.trial
-    settings = {means: adjust(duty, trial.pump, means) for means in MEANS}
+    settings = {method: adjust(duty, trial.pump, method) for method in MEANS}
     return {
         "name": trial.pump.name,
         "pump": _as_coefficients(trial.pump),
@@ -96,8 +96,10 @@ def _candidate(duty: Duty, verdict: Verdict) -> dict[str, Any]:
         "energy_kwh_m3": _plain(trial.kwh_per_m3),
         **(_motor(verdict.motor) if verdict.motor else {}),
         "to_design_flow": {
-            means: own.ratio if isinstance(own, Adjustment) and not own.verdict.reasons else None
-            for means, own in settings.items()
+            method: setting.ratio
+            if isinstance(setting, Adjustment) and not setting.verdict.reasons
+            else None
+            for method, setting in settings.items()
         },
     }
 

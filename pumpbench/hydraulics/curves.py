@@ -89,9 +89,12 @@ def _parallel_curve(parallel: Parallel, window: Window) -> PumpCurve:
     flows = [stacked(*pair) for pair in shares]
     outside = either(
         [
-            (own > 0)
-            & ((own < pump.data_range[0] * (1 - 1e-6)) | (own > pump.data_range[1] * (1 + 1e-6)))
-            for pump, own in zip(pumps, flows, strict=True)
+            (pump_flow > 0)
+            & (
+                (pump_flow < pump.data_range[0] * (1 - 1e-6))
+                | (pump_flow > pump.data_range[1] * (1 + 1e-6))
+            )
+            for pump, pump_flow in zip(pumps, flows, strict=True)
         ]
     )
     flow, head = total(flows), stacked(parallel.head(rising), heads)

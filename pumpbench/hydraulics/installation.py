@@ -70,7 +70,7 @@ class Installation:
             suction=tuple(map(change, self.suction)),
             discharge=tuple(map(change, self.discharge)),
             outlets=tuple(
-                replace(own, pipes=tuple(map(change, own.pipes))) for own in self.outlets
+                replace(outlet, pipes=tuple(map(change, outlet.pipes))) for outlet in self.outlets
             ),
         )
 

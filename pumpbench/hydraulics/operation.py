@@ -226,5 +226,5 @@ def impose(installation: Installation, flow: Array) -> tuple[Flows, Array]:
     position = unwrapped(system.position_of(unwrapped(flow)))
     if isinstance(system, Branched) and (closer := system.magnified(position, flow >= 0)):
         system, position = closer, unwrapped(closer.position_of(unwrapped(flow)))
-    outlets = [np.atleast_1d(own) for own in system.outlet_flows(position)]
+    outlets = [np.atleast_1d(outlet_flow) for outlet_flow in system.outlet_flows(position)]
     return Flows(installation, flow, outlets), np.atleast_1d(system.at(position)[1])

@@ -62,24 +62,24 @@ class Parallel:
         return highest([pump.peak[1] for pump in self.pumps])
 
     @cached_property
-    def leading(self) -> list[Mask]:
+    def strongest(self) -> list[Mask]:
         return [pump.peak[1] >= self.ceiling * (1 - ALIKE) for pump in self.pumps]
 
     @cached_property
     def _count(self) -> Array:
-        return total([leads.astype(np.float64) for leads in self.leading])
+        return total([is_strongest.astype(np.float64) for is_strongest in self.strongest])
 
     def head(self, flow: Array) -> Array:
         return self._sum([pump.head(flow / self._count) for pump in self.pumps]) / self._count
 
     def share(self, flow: Array) -> list[Array]:
-        return [leads * flow / self._count for leads in self.leading]
+        return [is_strongest * flow / self._count for is_strongest in self.strongest]
 
     @property
     def coefficients(self) -> tuple[Array, Array, Array]:
         """Of the joint curve, where every pump is a plain quadratic."""
         terms = zip(*(pump.head_curve.coefficients for pump in self.pumps), strict=True)
-        a, b, c = (self._sum(list(own)) / self._count for own in terms)
+        a, b, c = (self._sum(list(term)) / self._count for term in terms)
         return a / self._count**2, b / self._count, c
 
     @cached_property
@@ -88,8 +88,8 @@ class Parallel:
 
     @property
     def shows_shut_off(self) -> Mask:
-        pairs = zip(self.leading, self.pumps, strict=True)
-        return ~either([leads & ~pump.rated.shows_shut_off for leads, pump in pairs])
+        pairs = zip(self.strongest, self.pumps, strict=True)
+        return ~either([is_strongest & ~pump.rated.shows_shut_off for is_strongest, pump in pairs])
 
     @property
     def data_range(self) -> tuple[Array, Array]:
@@ -97,7 +97,7 @@ class Parallel:
         return self._sum(list(lows)), self._sum(list(highs))
 
     def _sum(self, values: list[Array]) -> Array:
-        return total([pick(*pair, ZERO) for pair in zip(self.leading, values, strict=True)])
+        return total([pick(*pair, ZERO) for pair in zip(self.strongest, values, strict=True)])
 
 
 PumpSet = Series | Parallel
@@ -124,7 +124,10 @@ def parallel_surplus(pumps: tuple[Pump, ...], flow: Array, head: Array) -> Array
     best = -INFINITY
     for peak in peaks:
         offered = total(
-            [pick(top >= peak, own, ZERO) for top, own in zip(peaks, flows, strict=True)]
+            [
+                pick(top >= peak, pump_flow, ZERO)
+                for top, pump_flow in zip(peaks, flows, strict=True)
+            ]
         )
         best = at_least(best, at_most((offered - flow) / (offered + flow + 1e-30), 1 - head / peak))
     return best

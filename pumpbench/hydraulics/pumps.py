@@ -96,7 +96,7 @@ class Pump:
             return flow
         # The factor only falls with flow, so its value there bounds the answer from below.
         least = pick(head > 0, self._flow_without_head_factor(head / self.head_factor(flow)), flow)
-        flow = root_between(lambda trial: self.head(trial) - head, at_most(least, flow), flow)
+        flow = root_between(lambda at: self.head(at) - head, at_most(least, flow), flow)
         return flow if isinstance(head, np.ndarray) else unwrapped(flow)
 
     def _flow_without_head_factor(self, head: Array) -> Array:

@@ -74,14 +74,14 @@ def peak_between(
 ) -> tuple[Array, Array]:
     """Where `function` is greatest, and its value. It stops once all values exceed `enough`."""
     for _ in range(_ZOOMS):
-        trials = low + _SCAN * (high - low)
-        trials, values = np.broadcast_arrays(trials, function(trials))
+        samples = low + _SCAN * (high - low)
+        samples, values = np.broadcast_arrays(samples, function(samples))
         row, column = values.argmax(axis=0), np.arange(values.shape[1])
         if (values[row, column] > enough).all():
             break
-        low = trials[np.maximum(row - 1, 0), column]
-        high = trials[np.minimum(row + 1, len(_SCAN) - 1), column]
-    return trials[row, column], values[row, column]
+        low = samples[np.maximum(row - 1, 0), column]
+        high = samples[np.minimum(row + 1, len(_SCAN) - 1), column]
+    return samples[row, column], values[row, column]
 
 
 def falling_root(a: Array, b: Array, c: Array) -> Array:

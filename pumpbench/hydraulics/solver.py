@@ -78,7 +78,9 @@ def _point_on(system: System, curve: PumpSet, count: int) -> Point:
     if isinstance(curve, Parallel):
         return _parallel_point(system, curve, count)
     position, flowing = _stable_crossing(system, curve, count)
-    outlets = [spread(own, count) for own in system.outlet_flows(unwrapped(position))]
+    outlets = [
+        spread(outlet_flow, count) for outlet_flow in system.outlet_flows(unwrapped(position))
+    ]
     flow = total(outlets)
     flowing = flowing & (flow > 0)
     shares = curve.share(np.where(flowing, flow, 0))
@@ -142,25 +144,29 @@ def _parallel_point(system: System, parallel: Parallel, count: int) -> Point:
     flowing = spread(_lifts(parallel.ceiling, system) & ~system.shut, count)
     high = np.where(flowing, system.past_head(parallel.ceiling), system.start)
     at = partial(system.at, memory={})
-    position = root_between(lambda trial: parallel_surplus(pumps, *at(trial)), system.start, high)
+    position = root_between(lambda guess: parallel_surplus(pumps, *at(guess)), system.start, high)
     flow, head = at(unwrapped(position))
-    flows = [spread(own, count) for own in parallel_flows(pumps, head)]
+    flows = [spread(pump_flow, count) for pump_flow in parallel_flows(pumps, head)]
     balanced = np.abs(total(flows) - flow) <= BALANCE * flow
     if some(flowing & ~balanced):  # on a flat curve, rounding in the head alone moves the flow
-        fitted = [own * flow / total(flows) for own in flows]
+        fitted = [pump_flow * flow / total(flows) for pump_flow in flows]
         balanced = balanced | _each_pump_agrees(parallel, fitted, head)
 
     # Above every other pump's peak, the strongest run as one pump, even on the rising part.
-    rivals = zip(pumps, parallel.leading, strict=True)
-    above = ~either([~leads & (pump.peak[1] * (1 + BALANCE) > head) for pump, leads in rivals])
+    pairs = zip(pumps, parallel.strongest, strict=True)
+    above = ~either(
+        [~is_strongest & (pump.peak[1] * (1 + BALANCE) > head) for pump, is_strongest in pairs]
+    )
     alone = np.flatnonzero(
         flowing & ~balanced & (above | (head >= parallel.ceiling * (1 - BALANCE)))
     )
     if alone.size:
         part = unwrapped(take((system, parallel), alone))
-        position[alone], flowing[alone], balanced[alone], shares = _leaders_alone(*part, alone.size)
-        for own, share in zip(flows, shares, strict=True):
-            own[alone] = share
+        position[alone], flowing[alone], balanced[alone], shares = _strongest_alone(
+            *part, alone.size
+        )
+        for pump_flow, share in zip(flows, shares, strict=True):
+            pump_flow[alone] = share
 
     position = np.where(flowing, position, system.start)
     outlets = system.outlet_flows(unwrapped(position))
@@ -168,12 +174,14 @@ def _parallel_point(system: System, parallel: Parallel, count: int) -> Point:
     flowing = flowing & (flow > 0)
     unsteady = flowing & ~balanced & any_hump(pumps)
     exact = flow / total(flows)
-    flows = [np.where(unsteady, np.nan, np.where(flowing, own * exact, 0)) for own in flows]
-    outlets = [np.where(unsteady, np.nan, own) for own in outlets]
+    flows = [
+        np.where(unsteady, np.nan, np.where(flowing, pump_flow * exact, 0)) for pump_flow in flows
+    ]
+    outlets = [np.where(unsteady, np.nan, outlet_flow) for outlet_flow in outlets]
     return Point(position, flows, outlets, flowing & ~unsteady, unsteady)
 
 
-def _leaders_alone(
+def _strongest_alone(
     system: System, parallel: Parallel, count: int
 ) -> tuple[Array, Mask, Mask, list[Array]]:
     """The position, whether anything flows, whether it does so steadily, and each pump's flow."""
@@ -181,18 +189,18 @@ def _leaders_alone(
     flow, _ = system.at(unwrapped(position))
     shares = parallel.share(flow)
     steady = flowing & _each_pump_agrees(parallel, shares, parallel.head(flow))
-    # A pump with a lower peak may lift what the leaders cannot, and then there is some flow.
-    for pump, leads in zip(parallel.pumps, parallel.leading, strict=True):
-        if some(hopeful := ~flowing & ~leads & _lifts(pump.peak[1], system)):
-            own, lifts = _stable_crossing(system, Series((pump,)), count)
-            position, flowing = np.where(hopeful, own, position), flowing | (hopeful & lifts)
+    # A pump with a lower peak may lift what the strongest cannot, and then there is some flow.
+    for pump, is_strongest in zip(parallel.pumps, parallel.strongest, strict=True):
+        if some(hopeful := ~flowing & ~is_strongest & _lifts(pump.peak[1], system)):
+            crossing, lifts = _stable_crossing(system, Series((pump,)), count)
+            position, flowing = np.where(hopeful, crossing, position), flowing | (hopeful & lifts)
     return position, flowing, steady, shares
 
 
 def _each_pump_agrees(parallel: Parallel, flows: list[Array], head: Array) -> Mask:
     """Every running pump gives this head, and no idle one could."""
     misses = [
-        np.where(own == 0, pump.peak[1] - head, np.abs(pump.head(own) - head))
-        for pump, own in zip(parallel.pumps, flows, strict=True)
+        np.where(pump_flow == 0, pump.peak[1] - head, np.abs(pump.head(pump_flow) - head))
+        for pump, pump_flow in zip(parallel.pumps, flows, strict=True)
     ]
     return ~either([~(miss <= BALANCE * parallel.ceiling) for miss in misses])

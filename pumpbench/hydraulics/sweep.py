@@ -49,7 +49,10 @@ def sweep(scenario: Scenario, path: str, values: Iterable[float]) -> "pd.DataFra
     table = {
         path: numbers,
         "status": pd.Categorical.from_codes(status, dtype=_status_type()),
-        **{key: pd.arrays.FloatingArray(own, ~np.isfinite(own)) for key, own in columns.items()},
+        **{
+            key: pd.arrays.FloatingArray(column, ~np.isfinite(column))
+            for key, column in columns.items()
+        },
     }
     return pd.DataFrame(table, copy=False)
 

@@ -39,12 +39,12 @@ def student_points(entries: list[Entry]) -> dict[CurveName, Readings]:
     names: tuple[CurveName, ...] = ("head", "efficiency")
     for name in names:
         answered = [entry for entry in entries if getattr(entry, name) is not None]
-        settings = {own.opening for own in answered}, {own.shown.flow for own in answered}
+        settings = {entry.opening for entry in answered}, {entry.shown.flow for entry in answered}
         if min(map(len, settings)) >= LEAST_SETTINGS:
             unit = METRIC[DIMENSIONS[name]]
             points[name] = sorted(
-                (float(f"{own.shown.flow * 3600:.7g}"), tidy(unit.from_si(getattr(own, name))))
-                for own in answered
+                (float(f"{entry.shown.flow * 3600:.7g}"), tidy(unit.from_si(getattr(entry, name))))
+                for entry in answered
             )
     return points
 

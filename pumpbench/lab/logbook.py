@@ -28,7 +28,7 @@ class Entry:
 def completed(rig: Rig, entry: Entry) -> Entry:
     """With the right answers wherever the student gave none."""
     worked = reduce_reading(rig, entry.shown)
-    head, efficiency = (float(f"{own:.4g}") for own in (worked.head, worked.efficiency))
+    head, efficiency = (float(f"{answer:.4g}") for answer in (worked.head, worked.efficiency))
     return replace(
         entry,
         head=head if entry.head is None else entry.head,
@@ -42,7 +42,9 @@ def write_log(entries: list[Entry]) -> str:
     >>> write_log([Entry(12.5, Instruments(0.001, -12500, 150300, 402.5), head=17.5)])
     '1_12.5*0.001*-12500*150300*402.5*17.5*'
     """
-    rows = ((own.opening, *astuple(own.shown), own.head, own.efficiency) for own in entries)
+    rows = (
+        (entry.opening, *astuple(entry.shown), entry.head, entry.efficiency) for entry in entries
+    )
     cells = (["" if cell is None else f"{cell:.9g}" for cell in row] for row in rows)
     return _ROWS.join([VERSION, *(_CELLS.join(row).replace("e+", "e") for row in cells)])
 

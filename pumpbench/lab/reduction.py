@@ -86,9 +86,9 @@ def judge_head(rig: Rig, shown: Instruments, answer: float) -> Verdict:
 
 
 def judge_efficiency(
-    rig: Rig, shown: Instruments, answer: float, own_head: float | None
+    rig: Rig, shown: Instruments, answer: float, student_head: float | None
 ) -> Verdict:
-    """`answer` is a fraction, and `own_head` the head that the student found."""
+    """`answer` is a fraction, and `student_head` the head that the student found."""
     worked = reduce_reading(rig, shown)
     efficiency, motor = worked.efficiency, rig.motor_efficiency
     slips = [
@@ -101,9 +101,9 @@ def judge_efficiency(
             Phrase("The shaft gets less than the meter reads: multiply by the motor's efficiency."),
         ),
     ]
-    if own_head is not None:
+    if student_head is not None:
         follows = Phrase("This follows from your head, so correct that first.")
-        slips.append((worked.weight_flow * own_head / worked.shaft_power, follows))
+        slips.append((worked.weight_flow * student_head / worked.shaft_power, follows))
     if efficiency > 0.01 and math.isclose(100 * answer, efficiency, rel_tol=0.03):
         return Verdict(False, Phrase("Give it in per cent, not as a fraction."))
     return _verdict(answer, efficiency, EFFICIENCY_TOLERANCE, slips)
@@ -114,7 +114,7 @@ def _verdict(
 ) -> Verdict:
     if abs(answer - right) <= tolerance:
         return Verdict(True, Phrase("That is right."))
-    value, slip = min(slips, key=lambda own: abs(own[0] - answer))
+    value, slip = min(slips, key=lambda candidate: abs(candidate[0] - answer))
     if abs(value - answer) <= tolerance:
         return Verdict(False, slip)
     if answer > right:

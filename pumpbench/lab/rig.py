@@ -80,7 +80,9 @@ class Rig:
     @cached_property
     def greatest(self) -> Instruments:
         """The size of each instrument's greatest reading."""
-        return Instruments(*np.abs([astuple(own) for own in self.exact]).max(axis=0).tolist())
+        return Instruments(
+            *np.abs([astuple(reading) for reading in self.exact]).max(axis=0).tolist()
+        )
 
     def read(self, step: int, seed: int | None = None, repeat: int = 0) -> Instruments:
         """With a seed there is noise, the same on every machine. A repeat has its own."""
@@ -125,8 +127,8 @@ def rig_for(pump: Pump) -> Rig:
     # A gauge that stands above its tapping reads low by the column in its line.
     inlet = inlet - installation.specific_weight * INLET_GAUGE_HEIGHT
     outlet = outlet - installation.specific_weight * OUTLET_GAUGE_HEIGHT
-    own = installation.pumps[0]
-    last = np.fmin(own.data_range[1], own.rated.efficiency_fit.high)
+    tested = installation.pumps[0]
+    last = np.fmin(tested.data_range[1], tested.rated.efficiency_fit.high)
     sound = np.isfinite(power + outlet) & (flow <= last) & ~(operation.npsh_margin < 0)
     steps = _even_steps(flow, np.flatnonzero(sound)) if sound[0] else []
     if len(steps) <= STEPS / 2:
@@ -142,7 +144,7 @@ def rig_for(pump: Pump) -> Rig:
 def _even_steps(flows: Array, sound: NDArray[np.intp]) -> list[int]:
     """The openings, by index, that space the flows evenly."""
     wanted = np.linspace(flows[sound].max(), 0, STEPS + 1)
-    return list(dict.fromkeys(int(sound[np.abs(flows[sound] - own).argmin()]) for own in wanted))
+    return list(dict.fromkeys(int(sound[np.abs(flows[sound] - flow).argmin()]) for flow in wanted))
 
 
 def _loop(pump: Pump) -> Scenario:

@@ -21,7 +21,9 @@ def work_reading(rig: Rig, shown: Instruments, reader: Reader) -> list[Block]:
     p1 = term("p_1", shown.inlet_pressure, "pressure")
     p2 = term("p_2", shown.outlet_pressure, "pressure")
     d1, d2 = (term(f"D_{at}", bore, "bore") for at, bore in enumerate(rig.bores, 1))
-    v1, v2 = (term(f"v_{at}", own, "velocity") for at, own in enumerate(worked.velocities, 1))
+    v1, v2 = (
+        term(f"v_{at}", velocity, "velocity") for at, velocity in enumerate(worked.velocities, 1)
+    )
     gamma = term("γ", rig.specific_weight, "specific_weight")
     pressure, velocity = term("h_p", worked.pressure_head), term("h_v", worked.velocity_head)
     head = term("H", worked.head)
@@ -35,7 +37,7 @@ def work_reading(rig: Rig, shown: Instruments, reader: Reader) -> list[Block]:
     )
     through = "4 * Q / (pi * D**2)"
     return [
-        Data([Step(label, own) for label, own in read]),
+        Data([Step(label, reading) for label, reading in read]),
         step(say("Velocity at the inlet gauge"), v1, through, Q=flow, D=d1),
         step(say("Velocity at the outlet gauge"), v2, through, Q=flow, D=d2),
         step(

@@ -125,9 +125,9 @@ def describe_pump(pump: Pump) -> FittedPump:
 
 def fit_pump(name: str, readings: dict[CurveName, Readings]) -> FittedPump:
     """A pump that is small enough for a link, however many readings there are."""
-    fits = {curve: fit_quadratic(*zip(*own, strict=True)) for curve, own in readings.items()}
+    fits = {curve: fit_quadratic(*zip(*pairs, strict=True)) for curve, pairs in readings.items()}
     _check_shapes(fits)
-    flows = {flow for own in readings.values() for flow, _ in own}
+    flows = {flow for pairs in readings.values() for flow, _ in pairs}
     is_few = max(len(flows), *map(len, readings.values())) <= MOST_KEPT_FLOWS
     pump = make_pump(
         {"name": name, **({"points": _points(readings)} if is_few else _condensed(fits))}
@@ -171,9 +171,9 @@ def _check_shapes(fits: dict[CurveName, Quadratic]) -> None:
 def points_of(readings: dict[CurveName, Readings]) -> list[tuple[float, dict[CurveName, float]]]:
     """Rows of a table, by rising flow. A flow that was read twice has two."""
     rows: dict[tuple[float, int], dict[CurveName, float]] = {}
-    for curve, own in readings.items():
+    for curve, pairs in readings.items():
         seen: Counter[float] = Counter()
-        for flow, value in own:
+        for flow, value in pairs:
             rows.setdefault((flow, seen[flow]), {})[curve] = value
             seen[flow] += 1
     return [(flow, rows[flow, repeat]) for flow, repeat in sorted(rows)]

@@ -34,23 +34,23 @@ class Library(Part):
         """A library with this entry, in place of any of the same kind and name."""
         if not entry.name.strip():
             raise InputError(Phrase("Give it a name first, to find it by in your library."))
-        shelf = _shelf(entry)
-        others = [item for item in getattr(self, shelf) if item.name != entry.name]
+        field = _field_for(entry)
+        others = [item for item in getattr(self, field) if item.name != entry.name]
         if len(others) >= MAX_ENTRIES:
             raise InputError(
                 Phrase("A library holds at most {most} entries of each kind.", most=MAX_ENTRIES)
             )
-        return self.model_copy(update={shelf: (*others, entry)})
+        return self.model_copy(update={field: (*others, entry)})
 
     def joined(self, other: "Library") -> "Library":
         """With all of another's entries. Those of this one stay, unless they share a name."""
         return reduce(Library.keeping, other.entries, self)
 
     def without(self, entry: Material | Fitting | Pump) -> "Library":
-        shelf = _shelf(entry)
-        kept = tuple(item for item in getattr(self, shelf) if item != entry)
-        return self.model_copy(update={shelf: kept})
+        field = _field_for(entry)
+        kept = tuple(item for item in getattr(self, field) if item != entry)
+        return self.model_copy(update={field: kept})
 
 
-def _shelf(entry: Material | Fitting | Pump) -> str:
+def _field_for(entry: Material | Fitting | Pump) -> str:
     return {Material: "materials", Fitting: "fittings", Pump: "pumps"}[type(entry)]

@@ -21,9 +21,9 @@ class QrCode:
 
     @property
     def png(self) -> bytes:
-        picture = io.BytesIO()
-        self.symbol.save(picture, kind="png", scale=10)
-        return picture.getvalue()
+        image = io.BytesIO()
+        self.symbol.save(image, kind="png", scale=10)
+        return image.getvalue()
 
 
 def qr_code(link: str) -> QrCode | None:

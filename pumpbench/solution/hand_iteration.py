@@ -50,12 +50,12 @@ def iterate_by_hand(solved: Operation) -> HandIteration:
     }
     rounds: list[Round] = []
     while len(rounds) < MAX_ROUNDS:
-        trial = operate(_with_friction_held(installation, guesses))
-        if not _moves(trial):
+        estimate = operate(_with_friction_held(installation, guesses))
+        if not _moves(estimate):
             return HandIteration(tuple(rounds), "lost")
-        updated = Flows(installation, trial.flow, trial.outlet_flows)
-        change = _gap(trial, rounds[-1].trial) if rounds else None
-        rounds.append(Round(trial, updated, change))
+        updated = Flows(installation, estimate.flow, estimate.outlet_flows)
+        change = _gap(estimate, rounds[-1].trial) if rounds else None
+        rounds.append(Round(estimate, updated, change))
         if all(pipe.method == "fixed" for pipe in installation.pipes):
             return HandIteration(tuple(rounds), "direct")
         if change is not None and change < SETTLED:

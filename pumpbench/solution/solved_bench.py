@@ -26,7 +26,7 @@ class SolvedBench:
     scenario: Scenario
     reader: Reader
     operation: Operation
-    # The operation's own, or with no pump, those of a flow that is forced through the pipes:
+    # These are the operation's. With no pump, they are those of a flow forced through the pipes.
     flows: Flows
     head: Array
     position: Array  # on the system curve: with branches, the head at their junction

@@ -43,7 +43,7 @@ def input_file(scenario: Scenario, network: Network, reader: Reader) -> bytes:
         "VERTICES": writer.bends(),
         "END": [],
     }
-    lines = [line for name, own in sections.items() for line in (f"[{name}]", *own, "")]
+    lines = [line for name, section in sections.items() for line in (f"[{name}]", *section, "")]
     return "\r\n".join(lines).encode("ascii")
 
 
@@ -79,34 +79,40 @@ class _Writer:
         )
         length, bore = self.units["length"], self.units["bore"]
         for link in self.network.links:
-            if isinstance(own := link.part, EpanetPipe):
+            if isinstance(exported := link.part, EpanetPipe):
                 # Roughness is in thousandths of the unit of length, also where that is the foot.
-                wall = own.wall if self.network.hazen_williams else 1000 * length.from_si(own.wall)
-                sizes = length.from_si(own.length), bore.from_si(own.pipe.diameter.item())
-                row = _row(link.id, link.start.id, link.end.id, *sizes, wall, own.k, link.status)
-                yield row + self._comment(own.pipe.path)
+                wall = (
+                    exported.wall
+                    if self.network.hazen_williams
+                    else 1000 * length.from_si(exported.wall)
+                )
+                sizes = length.from_si(exported.length), bore.from_si(exported.pipe.diameter.item())
+                row = _row(
+                    link.id, link.start.id, link.end.id, *sizes, wall, exported.k, link.status
+                )
+                yield row + self._comment(exported.pipe.path)
 
     def pumps(self) -> Iterator[str]:
         yield _heading("ID", "Node1", "Node2", "Parameters")
-        for (link, own), given in zip(self.all_pumps, self.scenario.pumps, strict=True):
-            settings = f"HEAD {link.id}Head SPEED {own.pump.speed.item():.10g}"
+        for (link, exported), given in zip(self.all_pumps, self.scenario.pumps, strict=True):
+            settings = f"HEAD {link.id}Head SPEED {exported.pump.speed.item():.10g}"
             name = f" ;{_ascii(given.name)}" if given.name else ""
             yield _row(link.id, link.start.id, link.end.id, settings) + name
 
     def curves(self) -> Iterator[str]:
         yield _heading("ID", "X-Value", "Y-Value")
         flow, length = self.units["flow"], self.units["length"]
-        for link, own in self.all_pumps:
+        for link, exported in self.all_pumps:
             yield f";PUMP: {link.id}"
-            for at, head in own.heads:
+            for at, head in exported.heads:
                 yield _row(f"{link.id}Head", flow.from_si(at), length.from_si(head))
-            if own.efficiencies:
+            if exported.efficiencies:
                 yield f";EFFICIENCY: {link.id}"
-            for at, efficiency in own.efficiencies:
+            for at, efficiency in exported.efficiencies:
                 yield _row(f"{link.id}Effic", flow.from_si(at), 100 * efficiency)
 
     def energy(self) -> list[str]:
-        known = [link.id for link, own in self.all_pumps if own.efficiencies]
+        known = [link.id for link, exported in self.all_pumps if exported.efficiencies]
         return [f"Pump {name} Efficiency {name}Effic" for name in known]
 
     def options(self) -> Sequence[str]:
@@ -121,7 +127,7 @@ class _Writer:
             f"Viscosity {viscosity:.7g}",
             "Trials 200",
             "Accuracy 0.00001",
-            # Judged on an early trial, a pump in series can be shut for good.
+            # Judged on an early iteration, a pump in series can be shut for good.
             "Checkfreq 10",
             "Maxcheck 100",
         ]

@@ -119,17 +119,17 @@ def _pump_notes(scenario: Scenario, network: Network) -> list[Phrase]:
             )
         )
     for link in network.links:
-        if not isinstance(own := link.part, EpanetPump):
+        if not isinstance(exported := link.part, EpanetPump):
             continue
-        pump, said = own.pump, []
-        if own.runs_where_level:
+        pump, said = exported.pump, []
+        if exported.runs_where_level:
             said.append(
                 Phrase(
                     "{pump} runs where its curve does not fall, which EPANET refuses. That part "
                     "is replaced by a nearly level line, which holds at this operating point only."
                 )
             )
-        elif own.has_hump:
+        elif exported.has_hump:
             said.append(
                 Phrase("{pump}: EPANET refuses a humped curve, so only its falling part is given.")
             )
@@ -137,7 +137,7 @@ def _pump_notes(scenario: Scenario, network: Network) -> list[Phrase]:
             said.append(Phrase("{pump} delivers nothing here, and is switched off in the file."))
         if pump.trim.item() != 1 or pump.correction is not None:
             said.append(Phrase("{pump}: any trim and viscosity correction are in its curve."))
-        if pump.speed.item() != 1 and own.efficiencies:
+        if pump.speed.item() != 1 and exported.efficiencies:
             said.append(
                 Phrase("{pump}: EPANET changes efficiency with speed, so its power will differ.")
             )
@@ -167,7 +167,7 @@ def _pipe_notes(operation: Operation, *, matched: bool) -> list[Phrase]:
         notes.append(Phrase("Lengths include equivalent lengths and any loss multiplier."))
     if any(
         tank.pressure.item()
-        for tank in (installation.source, *(own.tank for own in installation.outlets))
+        for tank in (installation.source, *(outlet.tank for outlet in installation.outlets))
     ):
         notes.append(Phrase("A closed tank's pressure is included in its reservoir's head."))
     return notes

@@ -51,8 +51,8 @@ def epanet_pipes(
         return plain, False
     heavier = GRAVITY / operation.installation.gravity.item()
     return {
-        path: replace(own, length=own.length * stretches[path] * heavier, k=own.k * heavier)
-        for path, own in plain.items()
+        path: replace(pipe, length=pipe.length * stretches[path] * heavier, k=pipe.k * heavier)
+        for path, pipe in plain.items()
     }, True
 
 
@@ -99,7 +99,9 @@ def _gap(operation: Operation, factors: dict[str, float]) -> float:
         return replace(pipe, method="fixed", wall=one(factors[pipe.path]), gravity=one(GRAVITY))
 
     other = operate(operation.installation.with_each_pipe(altered))
-    ours, theirs = (np.hstack([*own.pump_flows, *own.outlet_flows]) for own in (operation, other))
+    ours, theirs = (
+        np.hstack([*solved.pump_flows, *solved.outlet_flows]) for solved in (operation, other)
+    )
     known = np.isfinite(ours)
     gaps = np.abs(theirs - ours)[known] / np.maximum(np.abs(ours[known]), 1e-30)
     return float(np.nan_to_num(gaps, nan=math.inf).max(initial=0))

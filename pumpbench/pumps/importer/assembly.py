@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pumpbench.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.pumps.importer.cells import count_figures
-from pumpbench.pumps.importer.curve import Curve, build_curve, has_three_flows
+from pumpbench.pumps.importer.curve import ImportedCurve, build_curve, has_three_flows
 from pumpbench.pumps.importer.groups import group_rows
 from pumpbench.pumps.importer.headings import KINDS, Role
 from pumpbench.pumps.importer.pairing import Series, owners, pair_columns
@@ -19,7 +19,7 @@ MAX_CURVES = 200
 
 @dataclass(frozen=True)
 class Imported:
-    curves: list[Curve]
+    curves: list[ImportedCurve]
     remarks: list[Remark]  # about the file, beside each curve's own
 
 
@@ -49,7 +49,7 @@ def assemble(tables: list[Table], name: str, decimal_mark: str | None = None) ->
             )
             remarks.append(Remark("column_left_out", problem))
     names = _names(heads, name)
-    curves = [build_curve(own, parts[id(head)]) for own, head in zip(names, heads, strict=True)]
+    curves = [build_curve(title, parts[id(head)]) for title, head in zip(names, heads, strict=True)]
     return Imported(curves, remarks)
 
 
@@ -133,12 +133,12 @@ def _series(table: Table, decimal_mark: str | None, remarks: list[Remark]) -> li
     is_catalogue = shares_heads or (table.is_sideways and len(table.having("head")) > 1)
     found = []
     for flow, column in pairs:
-        flows, own = values[flow.index], values[column.index]
+        flows, readings = values[flow.index], values[column.index]
         if not shares_heads:
-            _check_gaps(table, flow, column, flows, own, remarks)
+            _check_gaps(table, flow, column, flows, readings, remarks)
         for section, (group, positions) in enumerate(groups):
-            kept = [at for at in positions if flows[at] is not None and own[at] is not None]
-            numbers = ([numbers[at] or 0.0 for at in kept] for numbers in (flows, own))
+            kept = [at for at in positions if flows[at] is not None and readings[at] is not None]
+            numbers = ([numbers[at] or 0.0 for at in kept] for numbers in (flows, readings))
             one = Series(table, flow, column, group, section, kept, *numbers)
             if has_three_flows(one.flows):
                 found.append(one)
@@ -171,10 +171,15 @@ def _passed_over(table: Table, groups: list[str]) -> list[Remark]:
 
 
 def _check_gaps(
-    table: Table, flow: Column, column: Column, flows: Values, own: Values, remarks: list[Remark]
+    table: Table,
+    flow: Column,
+    column: Column,
+    flows: Values,
+    readings: Values,
+    remarks: list[Remark],
 ) -> None:
     gaps = []
-    for position, (at_flow, value) in enumerate(zip(flows, own, strict=True)):
+    for position, (at_flow, value) in enumerate(zip(flows, readings, strict=True)):
         if at_flow is None and value is not None:
             raise table.fault(position, flow, Phrase("the flow is missing."))
         if value is None and at_flow is not None:
@@ -204,4 +209,4 @@ def _names(heads: list[Series], name: str) -> list[str]:
     names = [", ".join(filter(None, parts)) for parts in zip(*telling, strict=True)]
     if len(set(names)) == len(heads) and all(names):
         return names
-    return [f"{own or name} ({at})" for at, own in enumerate(names or [""] * len(heads), 1)]
+    return [f"{title or name} ({at})" for at, title in enumerate(names or [""] * len(heads), 1)]

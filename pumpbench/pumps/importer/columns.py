@@ -81,16 +81,16 @@ def _from_pair(column: Column, group: str) -> Column:
 
 
 def _from_heading(column: Column, group: Heading, spans: bool, labels: bool) -> Column:
-    own = read_heading(column.heading)
-    if own.is_other or (group.is_other and spans and not own.by_word):
+    heading = read_heading(column.heading)
+    if heading.is_other or (group.is_other and spans and not heading.by_word):
         return column
-    role, unit = own.role, own.unit
-    if not own.by_word and spans and group.role in KINDS and _holds_numbers(column.cells):
+    role, unit = heading.role, heading.unit
+    if not heading.by_word and spans and group.role in KINDS and _holds_numbers(column.cells):
         is_named_by_group = group.role != "flow" and (unit is None or suits(unit, group.role))
         role = group.role if is_named_by_group and role != "flow" else role
     if role in KINDS and unit is None and group.role == role:
         unit = group.unit
-    label = f"{group.label} {own.label}".strip() if labels else own.label
+    label = f"{group.label} {heading.label}".strip() if labels else heading.label
     return replace(column, role=role, unit=unit, label=label)
 
 

@@ -30,7 +30,7 @@ _LIKELY_UNITS: dict[Role, tuple[str, ...]] = {
 
 
 @dataclass(frozen=True)
-class Curve:
+class ImportedCurve:
     fitted: FittedPump
     points: list[dict[str, float]]  # every one, as in a scenario, by rising flow
     remarks: list[Remark]
@@ -45,7 +45,7 @@ def has_three_flows(flows: Sequence[float]) -> bool:
     return len({round(flow / step) for flow in flows}) >= 3
 
 
-def build_curve(name: str, parts: dict[Role, Series]) -> Curve:
+def build_curve(name: str, parts: dict[Role, Series]) -> ImportedCurve:
     head = parts["head"]
     remarks = _size_doubts(head)
     series: dict[CurveName, Series] = {key: parts[key] for key in POINT_KEYS if key in parts}
@@ -70,7 +70,7 @@ def build_curve(name: str, parts: dict[Role, Series]) -> Curve:
         span = head.table.span(head.positions[0], head.positions[-1])
         raise InputError(at(span, error.phrase)) from None
     in_order = sorted(points.values(), key=lambda point: (point["flow_m3_h"], *point))
-    return Curve(fitted, in_order, remarks + fitted.remarks)
+    return ImportedCurve(fitted, in_order, remarks + fitted.remarks)
 
 
 def _efficiencies(head: Series, power: Series) -> Series:

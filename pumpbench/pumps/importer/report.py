@@ -11,7 +11,7 @@ from pumpbench.notation.reader import Reader
 from pumpbench.pumps.equations import round_r_squared, write_equation
 from pumpbench.pumps.importer.assembly import assemble
 from pumpbench.pumps.importer.corrections import lacking_units
-from pumpbench.pumps.importer.curve import Curve
+from pumpbench.pumps.importer.curve import ImportedCurve
 from pumpbench.pumps.importer.headings import KINDS, Role, hints_at_unit, suits
 from pumpbench.pumps.importer.layout import find_tables
 from pumpbench.pumps.importer.table import Table
@@ -140,7 +140,7 @@ def _warning(remark: Remark) -> dict[str, str]:
     return {"code": remark.code, "level": level, "message": Reader().tell(remark.phrase)}
 
 
-def _entry(curve: Curve) -> dict[str, Any]:
+def _entry(curve: ImportedCurve) -> dict[str, Any]:
     entry: dict[str, Any] = {"name": curve.name, "points": curve.points}
     fits = {}
     for key, fitted in curve.fitted.curves.items():

@@ -43,9 +43,9 @@ def selection_table(sheet: Grid) -> Table | None:
     columns = [Column(top, title, [rows[top][at] for at in across], scale.role, scale.unit)]
     for index in models:
         name, cells = _label(rows[index], across), [rows[index][at] for at in across]
-        own = [read_heading(text_of(cell)) for cell in rows[index][1 : across[0]]]
-        own_unit = next((one.unit for one in own if one.role == role and one.unit), unit)
-        columns.append(Column(index, name, cells, role, own_unit, name))
+        beside = [read_heading(text_of(cell)) for cell in rows[index][1 : across[0]]]
+        model_unit = next((one.unit for one in beside if one.role == role and one.unit), unit)
+        columns.append(Column(index, name, cells, role, model_unit, name))
     return Table(sheet, tuple(columns), across, {}, is_sideways=True)
 
 

@@ -36,9 +36,9 @@ def read_values(table: Table, mark: str | None, remarks: list[Remark]) -> dict[i
     proven = proven_marks(figure for column in figures.values() for figure in column)
     values = {}
     for column in columns:
-        own = figures[column.index]
-        chosen = mark or decimal_mark(table, column, own, set(proven), remarks)
-        numbers = [figure.under(chosen) if figure else None for figure in own]
+        written = figures[column.index]
+        chosen = mark or decimal_mark(table, column, written, set(proven), remarks)
+        numbers = [figure.under(chosen) if figure else None for figure in written]
         values[column.index] = _in_range(
             table, column, _in_si(table, column, numbers, remarks), remarks
         )

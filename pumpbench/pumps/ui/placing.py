@@ -30,21 +30,21 @@ def show_actions(session: Session, draft: Draft) -> None:
         show_text(pump.name or reader.say("Pump"), "title")
     _show_remarks(reader, draft)
     is_placed = st.session_state.get(_PLACED_KEY) == (pump, session.scenario)
-    row, trial = st.container(horizontal=True, vertical_alignment="center"), session.scenario
+    row, proposed = st.container(horizontal=True, vertical_alignment="center"), session.scenario
     with row:
         if is_placed and draft.bench_index is None:
             label = reader.say("See it on the bench")
             if st.button(label, type="primary", icon=":material/arrow_forward:"):
                 st.switch_page(BENCH_PAGE)
         elif draft.bench_index is None:
-            trial = _offer_places(session, pump)
+            proposed = _offer_places(session, pump)
         _offer_to_keep(session, pump)
     if fault := st.session_state.pop(_FAULT_KEY, None):
         show_text(reader.tell(fault), "danger")
     if is_placed and draft.bench_index is None:
-        show_text(reader.say("It is on the bench. {outcome}", outcome=outcome(trial)), "hint")
+        show_text(reader.say("It is on the bench. {outcome}", outcome=outcome(proposed)), "hint")
     else:
-        show_text(reader.tell(outcome(trial)), "caption")
+        show_text(reader.tell(outcome(proposed)), "caption")
 
 
 def _show_remarks(reader: Reader, draft: Draft) -> None:
@@ -75,17 +75,17 @@ def _offer_places(session: Session, pump: Pump) -> Scenario:
             lambda option: st.session_state.update({_PLACE_KEY: option}),
             is_labelled=False,
         )
-    trial = with_pump(scenario, pump, place)
+    proposed = with_pump(scenario, pump, place)
 
     # Not a callback, which would hold the pump from before a field that this press has just left.
     if st.button(reader.say("Use this pump"), "pump-use", type="primary", icon=":material/check:"):
         try:
-            session.change(trial)
-            st.session_state[_PLACED_KEY] = (pump, trial)
+            session.change(proposed)
+            st.session_state[_PLACED_KEY] = (pump, proposed)
         except InputError as error:
             st.session_state[_FAULT_KEY] = error.phrase
         st.rerun()
-    return trial
+    return proposed
 
 
 def _name(scenario: Scenario, place: Place) -> Phrase:

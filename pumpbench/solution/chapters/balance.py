@@ -56,10 +56,10 @@ def closed_branch(solved: SolvedBench, index: int) -> Text:
 
 def junction_flows(solved: SolvedBench, flow: Term, outlets: list[Term]) -> Step:
     label = solved.say("What enters the junction leaves it")
-    moving = [own.familiar for own in outlets if own.si]
+    moving = [outlet.familiar for outlet in outlets if outlet.si]
     if flow.si:
         return adding(label, flow.familiar, moving)
-    draining, *others = sorted(moving, key=lambda own: own.value)
+    draining, *others = sorted(moving, key=lambda outlet: outlet.value)
     return adding(label, draining, others, "-({})")
 
 
@@ -85,7 +85,7 @@ def _branches(solved: SolvedBench) -> list[Block]:
         if not outlets[index].si:
             blocks.append(closed_branch(solved, index))
             continue
-        losses = {f"h{place}": own for place, own in enumerate(losses_in(solved, outlet.pipes))}
+        losses = {f"h{place}": loss for place, loss in enumerate(losses_in(solved, outlet.pipes))}
         formula = (" + " if outlets[index].value > 0 else " - ").join(["H", *losses])
         label = say("{tank}: head at the junction", tank=solved.name(outlet.tank.path))
         blocks.append(step(label, junction, formula, H=solved.lift(index), **losses))

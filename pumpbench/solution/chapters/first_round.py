@@ -16,14 +16,14 @@ from pumpbench.solution.writing.terms import Term, marked, per_flow
 
 
 def first_round(solved: SolvedBench, first: Round) -> list[Block]:
-    say, trial = solved.say, first.trial
-    flowing = [state.pipe for state in trial.pipes.values() if state.flow.item()]
+    say, estimate = solved.say, first.trial
+    flowing = [state.pipe for state in estimate.pipes.values() if state.flow.item()]
     guessed = [state for state in first.updated.pipes.values() if state.pipe.method != "fixed"]
     resistances: list[Block] = [
         Text(say("With f held, a pipe loses h = RQ², where its resistance R is a constant.")),
         *(_pipe_resistance(solved, pipe) for pipe in flowing),
     ]
-    finding = _branches(solved, trial) if solved.is_branched else _single_line(solved, trial)
+    finding = _branches(solved, estimate) if solved.is_branched else _single_line(solved, estimate)
     if not guessed:
         return [Group(say("Resistances"), resistances), Group(say("Find the flow"), finding)]
     updates: list[Block] = []
@@ -83,21 +83,21 @@ def _line(solved: SolvedBench, label: str, symbol: str, pipes: tuple[Pipe, ...])
     return found.noting(note)
 
 
-def _single_line(solved: SolvedBench, trial: Operation) -> list[Block]:
+def _single_line(solved: SolvedBench, estimate: Operation) -> list[Block]:
     say = solved.say
-    line = _line(solved, say("Resistance of the whole line"), "R", trial.installation.pipes)
-    flow = solved.term("Q", trial.flow, "flow").familiar
+    line = _line(solved, say("Resistance of the whole line"), "R", estimate.installation.pipes)
+    flow = solved.term("Q", estimate.flow, "flow").familiar
     known = {"static": solved.static_head, "R": line.result}
-    head = solved.term(say("H_system"), trial.head, "length")
+    head = solved.term(say("H_system"), estimate.head, "length")
     needed = step(say("Head that the system needs"), head, "static + R * Q**2", Q=flow, **known)
-    running = _as_one_quadratic(solved, trial)
+    running = _as_one_quadratic(solved, estimate)
     if not running:
-        by_trial = say(
+        note_on_method = say(
             "The pump curve here is not one quadratic, so there is no formula for Q. Try flows "
             "until the head given equals the head needed."
         )
-        found = Step(say("Flow"), flow.familiar, note=by_trial)
-        return [line, found, needed, *set_head_blocks(solved, trial, keyed=False)]
+        found = Step(say("Flow"), flow.familiar, note=note_on_method)
+        return [line, found, needed, *set_head_blocks(solved, estimate, keyed=False)]
     blocks: list[Block] = [line]
     steps, curve = joint_curve(running)
     if not has_joint_curve(solved):
@@ -118,23 +118,26 @@ def _single_line(solved: SolvedBench, trial: Operation) -> list[Block]:
     return [*blocks, root.noting(note), needed]
 
 
-def _as_one_quadratic(solved: SolvedBench, trial: Operation) -> list[PumpTerms]:
+def _as_one_quadratic(solved: SolvedBench, estimate: Operation) -> list[PumpTerms]:
     """The pumps that deliver, if one quadratic is the curve of them all."""
-    sets = [alike for alike in alike_pumps(solved) if trial.pump_flows[alike[0].index].item()]
-    running = sorted((terms for alike in sets for terms in alike), key=lambda own: own.index)
-    bent = any(own.is_corrected or own.is_on_tail(trial.pump_flows[own.index]) for own in running)
+    sets = [alike for alike in alike_pumps(solved) if estimate.pump_flows[alike[0].index].item()]
+    running = sorted((terms for alike in sets for terms in alike), key=lambda terms: terms.index)
+    bent = any(
+        terms.is_corrected or terms.is_on_tail(estimate.pump_flows[terms.index])
+        for terms in running
+    )
     return [] if bent or (solved.installation.in_parallel and len(sets) > 1) else running
 
 
-def _branches(solved: SolvedBench, trial: Operation) -> list[Block]:
-    say, held = solved.say, trial.installation
-    junction = solved.term("H_J", trial.position, "length")
-    by_trial = say(
+def _branches(solved: SolvedBench, estimate: Operation) -> list[Block]:
+    say, held = solved.say, estimate.installation
+    junction = solved.term("H_J", estimate.position, "length")
+    note_on_method = say(
         "With branches there is no formula for Q. Try heads at the junction until the lines below "
         "balance."
     )
-    blocks: list[Block] = [Step(say("Head at the junction"), junction, note=by_trial)]
-    flows = [solved.outlet_flow(trial, index) for index in range(len(held.outlets))]
+    blocks: list[Block] = [Step(say("Head at the junction"), junction, note=note_on_method)]
+    flows = [solved.outlet_flow(estimate, index) for index in range(len(held.outlets))]
     for index, (outlet, flow) in enumerate(zip(held.outlets, flows, strict=True)):
         if not flow.si:
             blocks.append(closed_branch(solved, index))
@@ -152,7 +155,7 @@ def _branches(solved: SolvedBench, trial: Operation) -> list[Block]:
             R=line.result,
         )
         blocks += [line if len(blocks) == 1 else line.noting(""), into]
-    flow = solved.term("Q", trial.flow, "flow")
+    flow = solved.term("Q", estimate.flow, "flow")
     blocks.append(junction_flows(solved, flow, flows))
     if not flow.si:
         return blocks
@@ -161,10 +164,10 @@ def _branches(solved: SolvedBench, trial: Operation) -> list[Block]:
         blocks.append(_line(solved, say("Resistance up to the junction"), "R", trunk).noting(""))
     needed = step(
         say("Head that the system needs"),
-        solved.term(say("H_system"), trial.head, "length"),
+        solved.term(say("H_system"), estimate.head, "length"),
         "J + R * Q**2",
         J=junction,
         R=line_resistance(solved, "R", trunk) if trunk else 0,
         Q=flow.familiar,
     )
-    return [*blocks, needed, *set_head_blocks(solved, trial, keyed=False)]
+    return [*blocks, needed, *set_head_blocks(solved, estimate, keyed=False)]

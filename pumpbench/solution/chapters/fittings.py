@@ -128,14 +128,14 @@ def _throttled(solved: SolvedBench, item: Fitting, kind: Kind, opening: float) -
     if kind == "angle_valve":
         borrowed = say("Illustrative: the angle valve takes the shape of the globe valve's table.")
         first = first.noting(f"{first.note} {borrowed}")
-    own = (item.k - item.throttling_k).item()
-    if abs(own - tabled[-1]) < 1e-6:
+    open_k = (item.k - item.throttling_k).item()
+    if abs(open_k - tabled[-1]) < 1e-6:
         return [first]
     added = step(
         say("Its K when open, plus what closing adds"),
         solved.term("K", item.k),
-        "own + (Kx - full)",
-        own=solved.term(say("K_open"), own) if own else 0,
+        "Ko + (Kx - full)",
+        Ko=solved.term(say("K_open"), open_k) if open_k else 0,
         Kx=part_open,
         full=solved.term("K_100%", tabled[-1]),
     )

@@ -23,7 +23,7 @@ def _comparison(solved: SolvedBench) -> list[Block]:
     states = [state for state in states if state.pipe.method != "fixed"]
     if not states:
         return [Text(say("Every pipe that flows has a given f, so no formula is used."))]
-    if all(own.pipe.uses_roughness and own.reynolds.item() < LAMINAR_LIMIT for own in states):
+    if all(state.pipe.uses_roughness and state.reynolds.item() < LAMINAR_LIMIT for state in states):
         laminar = say(
             "The flow is laminar, so f = 64/Re whichever formula is chosen. They differ only in "
             "turbulent flow."
@@ -47,10 +47,10 @@ def _comparison(solved: SolvedBench) -> list[Block]:
     if turbulent:
         pipe = max(turbulent, key=lambda state: state.straight_loss.item()).pipe
         steps: list[Block] = []
-        for own in (each.pipes[pipe.path] for each in flows.values()):
-            if own.pipe.uses_roughness:
-                terms = PipeTerms(solved, own.pipe)
-                found = turbulent_steps(terms, terms.reynolds(own), terms.friction_factor(own))
+        for state in (each.pipes[pipe.path] for each in flows.values()):
+            if state.pipe.uses_roughness:
+                terms = PipeTerms(solved, state.pipe)
+                found = turbulent_steps(terms, terms.reynolds(state), terms.friction_factor(state))
                 steps += [each.noting("") for each in found]
         blocks.append(Group(solved.pipe_title(pipe), steps))
     return blocks
@@ -58,22 +58,25 @@ def _comparison(solved: SolvedBench) -> list[Block]:
 
 def _table(solved: SolvedBench, states: list[PipeFlow], flows: dict[str, Flows]) -> Table:
     say, paths = solved.say, [state.pipe.path for state in states]
-    headings = [say("Formula"), *(f"${marked('f', solved.pipe_mark(own.pipe))}$" for own in states)]
+    headings = [
+        say("Formula"),
+        *(f"${marked('f', solved.pipe_mark(state.pipe))}$" for state in states),
+    ]
     headings.append(say("Greatest gap"))
     pumping = bool(solved.operation.flowing.item())
     if pumping:
         headings.append(f"$Q$ ({solved.unit('flow')})")
     reference = [flows["colebrook"].pipes[path].friction_factor.item() for path in paths]
     rows = []
-    for formula, own in flows.items():
+    for formula, with_formula in flows.items():
         name = FORMULA_NAMES[formula]
         if formula == solved.scenario.model.friction:
             name = say("{formula} (in use)", formula=name)
-        factors = [own.pipes[path].friction_factor.item() for path in paths]
+        factors = [with_formula.pipes[path].friction_factor.item() for path in paths]
         gap = max((f / base - 1 for f, base in zip(factors, reference, strict=True)), key=abs)
         cells = [solved.figure(factor, "ratio") for factor in factors]
         cells.append(("+" if gap > 0 else "") + solved.measure(gap, "percent", 2) if gap else "")
         if pumping:
-            cells.append(solved.figure(operate(own.installation).flow, "flow"))
+            cells.append(solved.figure(operate(with_formula.installation).flow, "flow"))
         rows.append([name, *cells])
     return Table("formulas", headings, rows)

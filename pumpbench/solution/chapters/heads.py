@@ -28,7 +28,7 @@ def grade_lines_chapter(solved: SolvedBench) -> Chapter:
         "The energy line is z + p/γ + V²/2g. The hydraulic grade line lies V²/2g below it, "
         "which here is at most {head}. Where the pipe is above that line, its pressure is below "
         "the atmosphere's.",
-        head=solved.measure(max(own.velocity_head.item() for own in states), "length"),
+        head=solved.measure(max(state.velocity_head.item() for state in states), "length"),
     )
     placing = say(
         "Pipes are taken to run from surface to surface. Entrances, foot valves and changes of "

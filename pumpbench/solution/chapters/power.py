@@ -17,7 +17,7 @@ def power_chapter(solved: SolvedBench) -> Chapter:
         return Chapter("power", title, [])
     if len(operation.pumps) == 1:
         return Chapter("power", title, [*_pump(PumpTerms(solved, 0)), *_overall(solved)])
-    blocks: list[Block] = [Group(title_of(own), _pump(own[0])) for own in alike_pumps(solved)]
+    blocks: list[Block] = [Group(title_of(alike), _pump(alike[0])) for alike in alike_pumps(solved)]
     blocks.append(Group(solved.say("The whole set"), [*_whole_set(solved), *_overall(solved)]))
     return Chapter("power", title, blocks)
 
@@ -183,16 +183,16 @@ def _whole_set(solved: SolvedBench) -> list[Block]:
     say, operation = solved.say, solved.operation
     each = [(PumpTerms(solved, index), duty) for index, duty in enumerate(operation.pumps)]
     hydraulic = solved.term("P_h", operation.hydraulic_power, "power")
-    useful = adding(say("Hydraulic power"), hydraulic, [_hydraulic(*own) for own in each])
+    useful = adding(say("Hydraulic power"), hydraulic, [_hydraulic(*pair) for pair in each])
     if not math.isfinite(operation.shaft_power.item()):
         return [useful.keyed("hydraulic_power_kw")]
     shaft = solved.term(say("P_shaft"), operation.shaft_power, "power")
     electrical = solved.term("P_el", operation.electrical_power, "power")
-    drawn = adding(say("Electrical power"), electrical, [_electrical(*own) for own in each])
+    drawn = adding(say("Electrical power"), electrical, [_electrical(*pair) for pair in each])
     efficiency = solved.term("η", operation.efficiency, "percent")
     return [
         useful.keyed("hydraulic_power_kw"),
-        adding(say("Shaft power"), shaft, [_shaft(*own) for own in each]).keyed("shaft_power_kw"),
+        adding(say("Shaft power"), shaft, [_shaft(*pair) for pair in each]).keyed("shaft_power_kw"),
         step(say("Efficiency"), efficiency, "a / b", a=hydraulic, b=shaft).keyed("efficiency_pct"),
         drawn.keyed("electrical_power_kw"),
     ]

@@ -76,7 +76,7 @@ def _together(solved: SolvedBench, sets: list[list[PumpTerms]]) -> Group:
         title, rule = say("In series"), say("Heads add at one flow.")
     blocks: list[Block] = [Text(rule)]
     if has_joint_curve(solved):
-        pumps = sorted((terms for alike in sets for terms in alike), key=lambda own: own.index)
+        pumps = sorted((terms for alike in sets for terms in alike), key=lambda terms: terms.index)
         steps, joint = joint_curve(pumps)
         head, flow = solved.term(say("H_pump"), None, "length"), solved.term("Q", None, "flow")
         blocks += [*steps, step(say("Curve of the set"), head, QUADRATIC, Q=flow.familiar, **joint)]

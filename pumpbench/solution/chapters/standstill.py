@@ -62,7 +62,7 @@ def _heads_at(solved: SolvedBench, flow: Array) -> list[Step]:
         # With no flow the shut-off heads decide, and otherwise the peaks.
         strongest = max(
             sets,
-            key=lambda own: (shares[own[0].index].item(), own[0].pump.head(flow * 0).item()),
+            key=lambda alike: (shares[alike[0].index].item(), alike[0].pump.head(flow * 0).item()),
         )
         sets = [strongest]
     steps = []
@@ -90,10 +90,10 @@ def _unsteady(solved: SolvedBench) -> list[Block]:
     for alike in alike_pumps(solved):
         blocks.append(peak_step(alike[0], title_of(alike)))
     peaks = [pump.peak[1] for pump in installation.pumps]
-    peak = min(peaks, key=lambda own: abs(own - head).item())
+    peak = min(peaks, key=lambda top: abs(top - head).item())
     flows = parallel_flows(installation.pumps, peak)
     with_it = total(flows)
-    without = total([own * (top > peak) for own, top in zip(flows, peaks, strict=True)])
+    without = total([pump_flow * (top > peak) for pump_flow, top in zip(flows, peaks, strict=True)])
     if math.isclose(peak.item(), head.item(), rel_tol=BALANCE) and without < flow < with_it:
         between = say(
             "At {head} the system takes {flow}. The pumps give {less} without the one at its peak, "

@@ -61,10 +61,10 @@ def _in_series(solved: SolvedBench, available: Term) -> list[Block]:
     for index, duty in enumerate(duties):
         terms, fed = PumpTerms(solved, index), []
         if index:
-            own = terms.term(say("NPSH_a"), duty.npsh_available, "length")
+            at_inlet = terms.term(say("NPSH_a"), duty.npsh_available, "length")
             before = PumpTerms(solved, index - 1).head(duties[index - 1].head)
             label = say("NPSH available, after the pump before it")
-            fed, available = [step(label, own, "a + H", a=available, H=before)], own
+            fed, available = [step(label, at_inlet, "a + H", a=available, H=before)], at_inlet
         blocks = [*fed, *_pump(terms, available)]
         groups.append(Group(solved.name(duty.pump.path), blocks, folded=index > 0))
     return groups
