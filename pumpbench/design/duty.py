@@ -23,7 +23,7 @@ GOOD_FIT = 0.95
 
 @dataclass(frozen=True)
 class SystemFit:
-    """H = A + BQ²."""
+    """The system curve as H = a + bQ², in m and m³/s, with the points that it was fitted to."""
 
     a: float
     b: float
@@ -33,7 +33,7 @@ class SystemFit:
 
 
 def fit_system_curve(installation: Installation, flows: Array) -> SystemFit:
-    """By least squares of H [m] against Q² [m³/s], with R² = 1 − Σ(miss)²/Σ(H − mean)²."""
+    """Fits H [m] against Q² by least squares, with R² = 1 − Σ(miss)²/Σ(H − mean)²."""
     heads = impose(installation, flows)[1]
     squares = np.square(flows / flows.max())
     slope, intercept = np.polyfit(squares, heads, 1)
@@ -68,7 +68,7 @@ class Duty:
 
     @property
     def highest_lift(self) -> float:
-        """Of the pump above the source. A pump's own NPSH required comes off this."""
+        """The pump may stand this high [m] above the source, less the NPSH that it requires."""
         return self.most_npsh_required - self.installation.source.level.item()
 
     @property
@@ -82,7 +82,7 @@ class Duty:
 
     @property
     def motor(self) -> Motor:
-        """At the assumed efficiency."""
+        """The motor that a pump of the assumed efficiency would need."""
         useful = self.installation.specific_weight.item() * self.flow * max(self.head, 0)
         shaft = useful / self.brief.si("assumed_efficiency_pct")
         return motor_for(shaft, self.brief.motor_margin_pct)

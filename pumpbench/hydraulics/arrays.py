@@ -17,7 +17,7 @@ quietly = np.errstate(divide="ignore", invalid="ignore", over="ignore")
 
 
 def one(value: float) -> Array:
-    """A number that every bench of a batch shares."""
+    """Wraps a number that every bench of a batch shares in an array of one entry."""
     return np.array([value], dtype=np.float64)
 
 
@@ -52,7 +52,7 @@ def join(trees: Sequence[Tree]) -> Tree:
 
 
 def rows(terms: Sequence[NDArray[Any]]) -> NDArray[Any]:
-    """A row for each term, and a column for each bench."""
+    """Stacks the terms in an array with a row for each term and a column for each bench."""
     return np.vstack(np.broadcast_arrays(*terms))
 
 

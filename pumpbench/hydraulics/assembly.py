@@ -187,7 +187,7 @@ class _Assembly:
         return Fitting(path, kind, count, k + throttling, length, throttling, shut)
 
     def _open_figures(self, fitting: listed.Fitting, path: str, bore: Array) -> tuple[Array, Array]:
-        """K and equivalent length when wide open and clean."""
+        """The K and the equivalent length of a fitting that is wide open and clean."""
         if fitting.kind is None or fitting.has_own_figure:
             return self.read(fitting, path, "k"), self.read(fitting, path, "equivalent_length_m")
         if fitting.kind == "reducer":
@@ -202,7 +202,7 @@ class _Assembly:
     def _with_exit(
         self, pipes: tuple[Pipe, ...], tank: model.Outlet, path: str
     ) -> tuple[Pipe, ...]:
-        """The jet is counted once: by an exit that the last pipe lists, or else by `exit_k`."""
+        """Adds the outlet's `exit_k` to the last pipe, unless that pipe lists an exit already."""
         last, exit_k = pipes[-1], self.read(tank, path, "exit_k")
         fitted = [self._raised_to(exit_k, item) for item in last.fittings]
         lacks_exit = ~either([item.count > 0 for item in fitted if item.kind == "exit"])
@@ -212,7 +212,7 @@ class _Assembly:
         return (*pipes[:-1], replace(last, fittings=tuple(fitted)))
 
     def _raised_to(self, exit_k: Array, fitting: Fitting) -> Fitting:
-        """The table's K of 1 for an exit must not hide the 2 that a laminar jet was given."""
+        """Raises a listed exit's tabled K of 1 to `exit_k`, which is 2 for a laminar jet."""
         if fitting.kind != "exit" or part_at(self.scenario, fitting.path).has_own_figure:
             return fitting
         return replace(fitting, k=np.where(fitting.k > 0, np.maximum(fitting.k, exit_k), 0))

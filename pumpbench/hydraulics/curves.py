@@ -40,7 +40,7 @@ def sampled(function: Callable[[Array], Array], low: Array, high: Array) -> Poin
 
 
 def stacked(*rows: Array) -> Array:
-    """Points, or runs of points, one after another."""
+    """Joins points, or runs of points, one after another."""
     blocks = [np.atleast_2d(row) for row in rows]
     width = max(block.shape[1] for block in blocks)
     return np.concatenate([np.broadcast_to(block, (len(block), width)) for block in blocks])
@@ -48,7 +48,7 @@ def stacked(*rows: Array) -> Array:
 
 @quietly
 def system_curve(installation: Installation, window: Window) -> Points:
-    """Behind a shut valve it stands upright on the head axis."""
+    """Samples the system curve. Behind a shut valve it stands upright on the head axis."""
     system = installation.system
     end = np.fmin(system.past_flow(one(window.flow)), system.past_head(one(window.high_head)))
     spacing = _EVEN if isinstance(system, SingleLine) else _EVEN**2  # both even in flow
@@ -66,7 +66,7 @@ def pump_curve(pump: Pump, window: Window) -> PumpCurve:
 
 @quietly
 def set_curve(installation: Installation, window: Window) -> PumpCurve:
-    """All the pumps together."""
+    """Samples the head curve of all the pumps together."""
     curve = installation.curve
     if len(installation.pumps) == 1:
         return pump_curve(installation.pumps[0], window)
@@ -103,7 +103,7 @@ def _parallel_curve(parallel: Parallel, window: Window) -> PumpCurve:
 
 @quietly
 def along_pump(pump: Pump, function: Callable[[Array], Array], window: Window) -> PumpCurve:
-    """Efficiency or power, measured where the pump's efficiency data can be trusted."""
+    """Samples efficiency or power. It counts as measured where the efficiency data are trusted."""
     end, scale = _last_flow(pump, window), pump.flow_scale
     high = np.fmin(pump.rated.efficiency_fit.high * scale * (1 - 1e-9), end)
     return PumpCurve(
@@ -129,7 +129,7 @@ def npsh_available_curve(installation: Installation, window: Window) -> Points:
 
 @quietly
 def affinity_parabola(pump: Pump, flow: Array) -> Points:
-    """H ∝ Q² through a pump's point, out to the similar point at rated speed and diameter."""
+    """Samples H ∝ Q² through a pump's point, out to the similar point of the rated curve."""
     reach = _COARSE * np.maximum(1 / pump.scale, 1)
     return flow * reach, np.where(flow > 0, pump.head(flow) * reach**2, np.nan)
 
@@ -150,7 +150,7 @@ def efficiency_lines(pump: Pump) -> list[tuple[Points, Array]]:
 
 @quietly
 def reach(installation: Installation) -> tuple[Array, Array]:
-    """About the greatest flow and head of the pumps, with those slowed or trimmed at rated."""
+    """Estimates the pumps' greatest flow and head, counting slowed or trimmed ones as rated."""
     flows = [pump.rated.last_flow * np.maximum(pump.scale, 1) for pump in installation.pumps]
     heads = [
         pump.rated.head(pump.rated.peak_flow) * np.maximum(pump.scale, 1) ** 2

@@ -14,7 +14,7 @@ TABLE_REACH = 1.1  # a bore this far beyond the table's first or last size still
 
 @dataclass(frozen=True)
 class Fitting:
-    """`k` and `equivalent_length` are for one fitting, as it is now set."""
+    """`count` alike fittings. `k` and `equivalent_length` are for one of them, as it is set."""
 
     path: str
     kind: Kind | None
@@ -40,7 +40,7 @@ def valve_k(kind: Kind, opening: Array) -> Array:
 
 
 def clogging_factor(clogged: Array) -> Array:
-    """1/(1 − x)², for a clogged share x below 1, since loss grows as v². Illustrative."""
+    """The factor 1/(1 − x)² on a filter's loss, for a clogged share x. It is illustrative."""
     return 1 / np.square(1 - clogged)
 
 

@@ -13,7 +13,7 @@ AT_THE_START = ("entrance", "entrance_projecting", "foot_valve", "reducer")
 
 @dataclass(frozen=True)
 class Station:
-    """Metres along the pipes from the source, and above the pump's axis."""
+    """A place on the pipes, with its distance from the source and its heights over the pump [m]."""
 
     distance: float
     level: float
@@ -27,7 +27,7 @@ class Station:
 
 @dataclass(frozen=True)
 class Reach:
-    """Inside one pipe. Heads are NaN where nothing flows."""
+    """The grade lines along one pipe. Heads are NaN where nothing flows."""
 
     pipe: Pipe
     start: Station  # after an entrance
@@ -50,6 +50,7 @@ class GradeLines:
 
 
 def grade_lines(operation: Operation) -> GradeLines:
+    """Follows the energy and piezometric lines [m] of one solved bench from tank to tank."""
     installation, found = operation.installation, stretches(operation)
 
     def follow(pipes: tuple[Pipe, ...], distance: float) -> tuple[Reach, ...]:

@@ -42,7 +42,7 @@ class Line:
         return self.resistance(at_least(flow, ZERO + LEAST_FLOW)) * flow * flow
 
     def flow_losing(self, head: Array, near: Array | None = None) -> Array:
-        """The flow that loses this head, of zero or more."""
+        """The flow [m³/s] that loses this head [m], which must not be negative."""
         return self.crossing((ZERO, ZERO, head), ZERO, head > 0, near)
 
     @quietly

@@ -227,7 +227,7 @@ class Notice:
 
 
 def notices(scenario: Scenario, found: list[Finding]) -> list[Notice]:
-    """What holds for a bench, or for the first of a batch. The gravest come first."""
+    """Words the findings of a bench, or of the first of a batch. The gravest come first."""
     holding = sorted((item for item in found if item.holds[0]), key=lambda item: _RANK[item.code])
     return [_notice(scenario, item) for item in holding]
 

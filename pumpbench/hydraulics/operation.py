@@ -60,6 +60,8 @@ class Flows:
 
 @dataclass(frozen=True)
 class Operation(Flows):
+    """A solved batch in SI. Each property is an array over its benches."""
+
     pump_flows: list[Array]
     flowing: Mask
     unsteady: Mask
@@ -67,7 +69,7 @@ class Operation(Flows):
 
     @property
     def status_index(self) -> NDArray[np.int_]:
-        """Into STATUSES."""
+        """Each bench's state, as an index into STATUSES."""
         if not self.installation.pumps:
             return np.full(self.installation.count, 3)
         return np.where(self.flowing, 0, np.where(self.unsteady, 2, 1))
@@ -87,7 +89,10 @@ class Operation(Flows):
 
     @cached_property
     def head(self) -> Array:
-        """Across the pumps. With no flow it is their shut-off head, where their data show it."""
+        """The head across the pumps.
+
+        With no flow it is their shut-off head, if their data show it.
+        """
         heads = [duty.head for duty in self.pumps]
         if not self.installation.in_parallel:
             return self._sum(heads)
@@ -116,12 +121,12 @@ class Operation(Flows):
 
     @cached_property
     def npsh_margin(self) -> Array:
-        """That of the pump with the least."""
+        """The least NPSH margin [m] of any running pump."""
         return lowest([one(np.nan), *(duty.npsh_margin for duty in self.pumps)])
 
     @cached_property
     def npsh_required(self) -> Array:
-        """At the common inlet, for every pump to get what it requires."""
+        """The NPSH [m] that the common inlet needs for every pump to get what it requires."""
         return self.npsh_available - self.npsh_margin
 
     @property
@@ -147,7 +152,7 @@ class Operation(Flows):
 
     @cached_property
     def cannot_start(self) -> Mask:
-        """Running, yet against a lift above the fitted shut-off head."""
+        """Whether the pumps are running against a lift above their fitted shut-off head."""
         installation = self.installation
         if not installation.pumps:
             return self.flowing

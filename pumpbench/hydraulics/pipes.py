@@ -58,7 +58,7 @@ class Pipe:
 
     @cached_property
     def resistance_terms(self) -> tuple[Array, Array]:
-        """The part of R that f multiplies, and the rest."""
+        """Splits the resistance R into the part that f multiplies and the rest."""
         per_flow = self._velocity_head_per_flow_squared
         return self._slenderness * per_flow, unwrapped(self.fittings_k) * per_flow
 
@@ -117,7 +117,7 @@ class PipeFlow:
 
     @cached_property
     def friction_factor(self) -> Array:
-        """Unknown where nothing flows."""
+        """Darcy's f, which is NaN where nothing flows."""
         return np.where(np.abs(self.flow) > 0, self._factor, np.nan)
 
     @cached_property
@@ -130,17 +130,17 @@ class PipeFlow:
 
     @cached_property
     def straight_loss(self) -> Array:
-        """f (mL/D) v²/2g [m]."""
+        """The loss [m] in the straight pipe, f (mL/D) v²/2g."""
         return self._factor * self.straight_length / self.pipe.diameter * self.velocity_head
 
     def fitting_k(self, fitting: Fitting) -> Array:
-        """All of a fitting's count as one K, on this pipe's velocity head."""
+        """The K of all `count` of a fitting together, on this pipe's velocity head."""
         by_length = self.friction_factor * fitting.equivalent_length / self.pipe.diameter
         k = fitting.count * (fitting.k + np.where(fitting.equivalent_length > 0, by_length, 0))
         return np.where(fitting.shut, np.nan, k)
 
     def fitting_length(self, fitting: Fitting) -> Array:
-        """All of a fitting's count as metres of this pipe, L_eq = KD/f."""
+        """The length [m] of this pipe that loses as much as all `count` of a fitting: KD/f."""
         by_k = np.where(fitting.k > 0, fitting.k * self.pipe.diameter / self.friction_factor, 0)
         return np.where(fitting.shut, np.nan, fitting.count * (fitting.equivalent_length + by_k))
 

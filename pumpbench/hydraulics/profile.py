@@ -27,7 +27,7 @@ class Stretch:
 
     @property
     def end_pressure_head(self) -> Array:
-        """Inside the pipe, where a jet has not yet lost its head to the tank."""
+        """The pressure head [m] just inside the pipe's end, before any exit loss."""
         state = self.state
         jets = [state.fitting_loss(item) for item in state.pipe.fittings if item.kind == "exit"]
         inside = self.end_energy + np.sign(state.flow) * total(jets)
@@ -53,7 +53,7 @@ def pipe_levels(installation: Installation) -> dict[str, tuple[Array, Array]]:
 def _climb(
     installation: Installation, pipes: tuple[Pipe, ...], start: Array, end: Array
 ) -> dict[str, tuple[Array, Array]]:
-    """Pipes climb evenly by length between the levels that are known."""
+    """Each pipe's start and end level. Pipes climb evenly between the levels that are known."""
     distances = list(accumulate((pipe.length for pipe in pipes), initial=one(0)))
     known = {len(pipes): end, 0: start}
     for joint, pipe in enumerate(pipes, 1):
@@ -89,8 +89,11 @@ def stretches(operation: Operation) -> dict[str, Stretch]:
 
 
 def gauge_readings(operation: Operation) -> tuple[Array, Array]:
-    """What two real gauges would show. No liquid holds a pressure below boiling, and beside a pump
-    that cannot lift, the reading depends on where the valve against back flow stands."""
+    """The pressures [Pa] that real gauges would show at the pumps' inlet and outlet.
+
+    A reading is NaN below boiling, since no liquid holds such a pressure. The outlet's is NaN too
+    beside a pump that cannot lift, where it depends on the place of the valve against back flow.
+    """
     installation = operation.installation
     boiling = installation.liquid.vapor_pressure - installation.atmospheric_pressure
     inlet, outlet = gauge_pressures(operation)

@@ -14,7 +14,7 @@ ALIKE = 1e-9  # peaks this close are the same peak
 
 @dataclass(frozen=True)
 class Series:
-    """Heads add at one flow. One pump alone is a series too."""
+    """Pumps in series, whose heads add at one flow. One pump alone is a series too."""
 
     pumps: tuple[Pump, ...]
 
@@ -26,19 +26,19 @@ class Series:
 
     @property
     def coefficients(self) -> tuple[Array, Array, Array]:
-        """Of the joint curve, where every pump is a plain quadratic."""
+        """The a, b and c of the joint curve, for the fast path. Every pump must be a quadratic."""
         terms = zip(*(pump.head_curve.coefficients for pump in self.pumps), strict=True)
         a, b, c = map(total, terms)
         return a, b, c
 
     @cached_property
     def rise_end(self) -> Array:
-        """Beyond this flow the curve only falls."""
+        """The flow beyond which the joint curve only falls."""
         return highest([pump.peak[0] for pump in self.pumps])
 
     @cached_property
     def ceiling(self) -> Array:
-        """No flow has a greater head."""
+        """A head that the pumps together exceed at no flow."""
         return total([pump.peak[1] for pump in self.pumps])
 
     @property
@@ -53,7 +53,12 @@ class Series:
 
 @dataclass(frozen=True)
 class Parallel:
-    """Of pumps in parallel, those with the highest peak, sharing a flow equally."""
+    """Pumps in parallel, whose flows add at one head.
+
+    Its methods describe the top of the joint curve, where only the strongest pumps run: those with
+    the highest peak head, which share the flow equally. `parallel_flows` gives every pump's flow
+    at lower heads.
+    """
 
     pumps: tuple[Pump, ...]
 
@@ -63,6 +68,7 @@ class Parallel:
 
     @cached_property
     def strongest(self) -> list[Mask]:
+        """For each pump, whether its peak head is the highest of the set."""
         return [pump.peak[1] >= self.ceiling * (1 - ALIKE) for pump in self.pumps]
 
     @cached_property
@@ -77,7 +83,7 @@ class Parallel:
 
     @property
     def coefficients(self) -> tuple[Array, Array, Array]:
-        """Of the joint curve, where every pump is a plain quadratic."""
+        """The a, b and c of the joint curve, for the fast path. Every pump must be a quadratic."""
         terms = zip(*(pump.head_curve.coefficients for pump in self.pumps), strict=True)
         a, b, c = (self._sum(list(term)) / self._count for term in terms)
         return a / self._count**2, b / self._count, c
@@ -113,7 +119,7 @@ def parallel_flows(pumps: tuple[Pump, ...], head: Array) -> list[Array]:
 
 
 def parallel_surplus(pumps: tuple[Pump, ...], flow: Array, head: Array) -> Array:
-    """Positive where the pumps give more than `flow` at `head`.
+    """A number that is positive where the pumps give more than `flow` at `head`.
 
     Their total jumps where a humped pump cuts in, and a jump is slow to find. This has the same
     sign and is continuous: for some pump, the head is below its peak, and it and all stronger

@@ -35,7 +35,7 @@ class Pump:
 
     @cached_property
     def flow_scale(self) -> Array:
-        """Flow here, for each unit of flow on the rated curves."""
+        """The factor from a flow on the rated curves to the matching flow of this pump."""
         return self.scale if self.correction is None else self.scale * self.correction.flow_factor
 
     @cached_property
@@ -138,7 +138,7 @@ class PumpDuty:
 
     @cached_property
     def head(self) -> Array:
-        """At zero flow, the shut-off head, if the pump's data show it."""
+        """The pump's head [m]. At zero flow it is NaN, unless the data show the shut-off head."""
         known = (self.flow > 0) | self.pump.rated.shows_shut_off
         return np.where(known, self.pump.head(self.flow), np.nan)
 

@@ -124,7 +124,7 @@ def rated_curves(pump: Pump) -> RatedCurves:
 
 
 def _in_si(curve: Curve | None, value_size: float = 1) -> Curve:
-    """Sizes that are arrays make every figure of the curve an array, as a batch needs."""
+    """Converts a curve to SI. Each of its figures becomes an array, as a batch needs."""
     return (curve or _UNKNOWN).in_units(one(HOUR), one(value_size))
 
 
@@ -144,5 +144,5 @@ def _efficiency_marks(efficiency: Curve | None, head: Curve) -> tuple[float, flo
 
 
 def _lifts_at(head: Curve, flow: float) -> bool:
-    """Past its trough a fit turns up again, and the pump's head does not."""
+    """Whether the head is above zero at this flow, given that it stays level past a trough."""
     return head.at(min(flow, head.trough_flow or math.inf)) > 0

@@ -15,7 +15,7 @@ class Result:
     attribute: str
 
     def of(self, solved: Any) -> Array:
-        """In SI, from an Operation or, for the keys in PUMP_RESULTS, a PumpDuty."""
+        """Reads the result in SI from an Operation or, for a key of PUMP_RESULTS, a PumpDuty."""
         return getattr(solved, self.attribute)
 
 

@@ -88,7 +88,7 @@ def _point_on(system: System, curve: PumpSet, count: int) -> Point:
 
 
 def surplus(system: System, curve: PumpSet, position: Array, memory: Memory | None = None) -> Array:
-    """Head given less head needed."""
+    """The head [m] that the pumps give, less the head that the system needs."""
     flow, needed = system.at(position, memory)
     return curve.head(flow) - needed
 
@@ -184,7 +184,11 @@ def _parallel_point(system: System, parallel: Parallel, count: int) -> Point:
 def _strongest_alone(
     system: System, parallel: Parallel, count: int
 ) -> tuple[Array, Mask, Mask, list[Array]]:
-    """The position, whether anything flows, whether it does so steadily, and each pump's flow."""
+    """Solves with only the strongest pumps running.
+
+    It returns the position, whether anything flows, whether it does so steadily, and each pump's
+    flow.
+    """
     position, flowing = _stable_crossing(system, parallel, count)
     flow, _ = system.at(unwrapped(position))
     shares = parallel.share(flow)
@@ -198,7 +202,7 @@ def _strongest_alone(
 
 
 def _each_pump_agrees(parallel: Parallel, flows: list[Array], head: Array) -> Mask:
-    """Every running pump gives this head, and no idle one could."""
+    """Whether every running pump gives this head, and no idle one could."""
     misses = [
         np.where(pump_flow == 0, pump.peak[1] - head, np.abs(pump.head(pump_flow) - head))
         for pump, pump_flow in zip(parallel.pumps, flows, strict=True)

@@ -60,7 +60,7 @@ class Branch:
     one_way: Mask
 
     def flow(self, junction_head: Array, memory: Memory | None = None) -> Array:
-        """Positive into the tank."""
+        """The branch's flow [m³/s] at a junction's head [m]. It is positive into the tank."""
         drive = junction_head - self.tank_head
         drive = pick(self.blocked | (self.one_way & (drive < 0)), ZERO, drive)
         head = abs(drive)

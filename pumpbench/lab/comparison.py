@@ -18,7 +18,7 @@ LEAST_SETTINGS = 3  # of the valve, for a quadratic
 
 @dataclass(frozen=True)
 class Comparison:
-    """In SI, over the flows that were measured."""
+    """A student's fitted curve beside the pump's true one, in SI, over the measured flows."""
 
     curve: FittedCurve  # in a scenario's units
     flows: Array
@@ -27,14 +27,14 @@ class Comparison:
 
     @property
     def greatest_gap(self) -> tuple[float, float]:
-        """Its flow and its size."""
+        """The flow at which the two curves are farthest apart, and how far that is."""
         gaps = np.abs(self.fitted - self.true)
         worst = int(np.argmax(np.nan_to_num(gaps)))
         return float(self.flows[worst]), float(gaps[worst])
 
 
 def student_points(entries: list[Entry]) -> dict[CurveName, Readings]:
-    """In a scenario's units, for each curve that has answers at enough settings of the valve."""
+    """The student's points in a scenario's units, for each curve with enough valve settings."""
     points: dict[CurveName, Readings] = {}
     names: tuple[CurveName, ...] = ("head", "efficiency")
     for name in names:

@@ -26,7 +26,7 @@ class Entry:
 
 
 def completed(rig: Rig, entry: Entry) -> Entry:
-    """With the right answers wherever the student gave none."""
+    """The entry with the right answers filled in wherever the student gave none."""
     worked = reduce_reading(rig, entry.shown)
     head, efficiency = (float(f"{answer:.4g}") for answer in (worked.head, worked.efficiency))
     return replace(
@@ -37,7 +37,7 @@ def completed(rig: Rig, entry: Entry) -> Entry:
 
 
 def write_log(entries: list[Entry]) -> str:
-    """The version, and then a row for each entry, in SI.
+    """Writes the log as its version and then a row for each entry, in SI.
 
     >>> write_log([Entry(12.5, Instruments(0.001, -12500, 150300, 402.5), head=17.5)])
     '1_12.5*0.001*-12500*150300*402.5*17.5*'

@@ -61,7 +61,7 @@ def reduce_reading(rig: Rig, shown: Instruments) -> Reduction:
 
 
 def judge_head(rig: Rig, shown: Instruments, answer: float) -> Verdict:
-    """A wrong answer [m] is matched against the usual slips."""
+    """Judges a student's head [m], and matches a wrong one against the usual slips."""
     worked = reduce_reading(rig, shown)
     head, height, velocity = worked.head, worked.gauge_height, worked.velocity_head
     inlet = shown.inlet_pressure / rig.specific_weight
@@ -88,7 +88,7 @@ def judge_head(rig: Rig, shown: Instruments, answer: float) -> Verdict:
 def judge_efficiency(
     rig: Rig, shown: Instruments, answer: float, student_head: float | None
 ) -> Verdict:
-    """`answer` is a fraction, and `student_head` the head that the student found."""
+    """Judges a student's efficiency, a fraction. `student_head` is the head that they found."""
     worked = reduce_reading(rig, shown)
     efficiency, motor = worked.efficiency, rig.motor_efficiency
     slips = [

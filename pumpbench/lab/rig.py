@@ -41,7 +41,7 @@ _OPENINGS = np.arange(1001) / 10
 
 @dataclass(frozen=True)
 class Instruments:
-    """What they show, in SI. Pressures are gauge, and the power is what the motor draws."""
+    """The rig's readings in SI. Pressures are gauge, and the power is what the motor draws."""
 
     flow: float
     inlet_pressure: float
@@ -65,7 +65,7 @@ class Rig:
 
     @property
     def bores(self) -> tuple[float, float]:
-        """At the inlet and outlet gauges [m]."""
+        """The bores [m] at the inlet and outlet gauges."""
         inlet, outlet = (pipe.diameter.item() for pipe in self.installation.pipes)
         return inlet, outlet
 
@@ -85,7 +85,10 @@ class Rig:
         )
 
     def read(self, step: int, seed: int | None = None, repeat: int = 0) -> Instruments:
-        """With a seed there is noise, the same on every machine. A repeat has its own."""
+        """Reads the instruments at one step of the valve.
+
+        A seed adds noise, which is the same on every machine and differs for each repeat.
+        """
         values = astuple(self.exact[step])
         shown = []
         for index, (value, top) in enumerate(zip(values, astuple(self.greatest), strict=True)):
@@ -104,7 +107,7 @@ class Rig:
 
 
 def decimals_for(greatest: float) -> int:
-    """Those of an instrument's display.
+    """The number of decimals on the display of an instrument with this greatest reading.
 
     >>> decimals_for(5.58), decimals_for(185_000)
     (3, -2)
@@ -115,7 +118,10 @@ def decimals_for(greatest: float) -> int:
 @lru_cache(maxsize=256)
 @quietly
 def rig_for(pump: Pump) -> Rig:
-    """At rated speed, on water at 20 °C. Raises InputError where the pump cannot be tested."""
+    """Builds a rig that tests a pump at rated speed, on water at 20 °C.
+
+    It raises InputError where the pump cannot be tested.
+    """
     if not rated_curves(pump).shows_shut_off.item():
         raise InputError(Phrase("its data do not reach shut-off, where a test ends."))
     if pump.fit("efficiency") is None:

@@ -31,7 +31,7 @@ def rounded(fit: Curve) -> tuple[Quadratic, int]:
 
 
 def round_r_squared(r_squared: float) -> float:
-    """To four decimals, or more where that would claim a perfect fit.
+    """Rounds R² to four decimals, or to more where four would claim a perfect fit.
 
     >>> round_r_squared(0.97468), round_r_squared(0.999962)
     (0.9747, 0.99996)

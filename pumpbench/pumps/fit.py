@@ -124,7 +124,7 @@ def describe_pump(pump: Pump) -> FittedPump:
 
 
 def fit_pump(name: str, readings: dict[CurveName, Readings]) -> FittedPump:
-    """A pump that is small enough for a link, however many readings there are."""
+    """Fits a pump to readings. However many there are, the pump is small enough for a link."""
     fits = {curve: fit_quadratic(*zip(*pairs, strict=True)) for curve, pairs in readings.items()}
     _check_shapes(fits)
     flows = {flow for pairs in readings.values() for flow, _ in pairs}
@@ -187,7 +187,10 @@ def _points(readings: dict[CurveName, Readings]) -> list[dict[str, float]]:
 
 
 def _condensed(fits: dict[CurveName, Quadratic]) -> dict[str, Any]:
-    """Coefficients share one flow range. A curve with a shorter one keeps it as three points."""
+    """The keys of a pump that has these fits, and few points or none.
+
+    Coefficients share one flow range, so a curve with a shorter range is kept as three points.
+    """
     head = fits["head"]
     content: dict[str, Any] = {"min_flow_m3_h": head.low, "max_flow_m3_h": head.high}
     shorter: dict[CurveName, Readings] = {}

@@ -45,7 +45,7 @@ def with_pump(scenario: Scenario, pump: Pump, place: Place) -> Scenario:
 
 
 def as_rated(pump: Pump) -> Pump:
-    """At the speed and diameter for which its curves are given."""
+    """The pump at the speed and diameter for which its curves are given."""
     return pump.model_copy(update={"speed_ratio": 1.0, "trim_ratio": 1.0})
 
 

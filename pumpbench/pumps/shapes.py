@@ -27,7 +27,7 @@ def head_of_pressure(pressure: float) -> float:
 
 
 def efficiency_from_power(flow: float, head: float, shaft_power: float) -> float:
-    """ρgQH / P, in SI, for water at 20 °C.
+    """The efficiency ρgQH / P, from figures in SI, for water at 20 °C.
 
     >>> round(efficiency_from_power(0.01, 30, 4000), 3)
     0.734

@@ -18,7 +18,7 @@ _SAMPLES = 61
 
 @dataclass(frozen=True)
 class Ranges:
-    """Flows, by their share of the best-efficiency flow."""
+    """The flows [m³/h] that bound the preferred range and the zone of recirculation."""
 
     recirculation_below: float
     preferred_from: float
@@ -30,7 +30,7 @@ def ranges_around(best: BestPoint) -> Ranges:
 
 
 def last_flow(fitted: FittedPump, to_zero_head: bool = False) -> float:
-    """Where the charts end."""
+    """The flow [m³/h] at which the charts end."""
     head = fitted.curves["head"].fit
     if to_zero_head:
         return max(head.flows_at(0))
@@ -42,7 +42,7 @@ def last_flow(fitted: FittedPump, to_zero_head: bool = False) -> float:
 
 
 def within_data(fitted: FittedPump, name: CurveName) -> Line:
-    """NaN where the curve gives what cannot be: a negative efficiency or NPSH."""
+    """Samples a curve over its data. A negative efficiency or NPSH becomes NaN."""
     fit, head = fitted.curves[name].fit, fitted.curves["head"].fit
     low, high = working_range(fit, head)
     flows, values = _sampled(fit, low, high if high > low else last_flow(fitted))
@@ -50,7 +50,7 @@ def within_data(fitted: FittedPump, name: CurveName) -> Line:
 
 
 def head_beyond_data(fitted: FittedPump, last: float) -> list[Line]:
-    """Before and after the data, but not where a convex fit turns up again."""
+    """Samples the head before and after its data, but not where the fit turns up again."""
     fit = fitted.curves["head"].fit
     end = min(last, fit.trough_flow or np.inf)
     spans = ((0.0, fit.low), (fit.high, end))

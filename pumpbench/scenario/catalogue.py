@@ -15,7 +15,7 @@ CREDIT = Phrase(
 
 @cache
 def catalogue() -> dict[str, Pump]:
-    """By name, from the family with the least flow to that with the greatest."""
+    """The pumps by name, from the family with the least flow to that with the greatest."""
     with (DATA / "pump_figures.csv").open(encoding="utf-8", newline="") as file:
         pumps = [_pump(row) for row in csv.DictReader(file)]
     return {pump.name: pump for pump in sorted(pumps, key=lambda pump: _family_order(pump, pumps))}

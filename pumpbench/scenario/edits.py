@@ -25,7 +25,7 @@ def with_keys(scenario: Scenario, path: str, **keys: object) -> Scenario:
 
 
 def with_item(scenario: Scenario, path: str, item: object, index: int | None = None) -> Scenario:
-    """With one more item in the list at `path`, by default at its end."""
+    """Adds an item to the list at `path`, by default at its end."""
     items: list[object] = list(part_at(scenario, path))
     items.insert(len(items) if index is None else index, item)
     return with_part(scenario, path, items)
@@ -40,13 +40,13 @@ def without(scenario: Scenario, path: str) -> Scenario:
 
 
 def with_pump_model(scenario: Scenario, path: str, model: Pump) -> Scenario:
-    """Another pump in the same place, run in the same way."""
+    """Puts another pump in the same place, run in the same way."""
     settings = part_at(scenario, path).model_dump(include=_PUMP_SETTINGS)
     return with_part(scenario, path, model.model_dump(mode="json") | settings)
 
 
 def with_new_pipe(scenario: Scenario, path: str, index: int) -> Scenario:
-    """A short pipe in the list at `path`, of the same bore and wall as its neighbour."""
+    """Adds a short pipe to the list at `path`, of the same bore and wall as its neighbour."""
     pipes = part_at(scenario, path) or [next(pipes_of(scenario))[1]]
     if path == "discharge" and not scenario.discharge:
         pipes = scenario.outlets[0].pipes
@@ -63,7 +63,7 @@ def can_remove_pipe(scenario: Scenario, path: str) -> bool:
 
 
 def with_new_outlet(scenario: Scenario) -> Scenario:
-    """A branch like the last one, with a valve, to a tank at about the same level."""
+    """Adds a branch like the last one, with a valve, to a tank at about the same level."""
     last = scenario.outlets[-1]
     pipe = (last.pipes or scenario.discharge)[-1]
     if not last.pipes:  # each of several outlets needs a pipe of its own
@@ -101,7 +101,10 @@ def with_loss_basis(scenario: Scenario, path: str, basis: LossBasis) -> Scenario
 
 
 def with_friction(scenario: Scenario, formula: str) -> Scenario:
-    """A pipe that lacks the figure that a formula needs gets that of the nearest material."""
+    """Changes the friction formula.
+
+    A pipe that lacks the figure that it needs gets that of the nearest material.
+    """
     content = scenario.model_dump(mode="json")
     content["model"]["friction"] = formula
     branches = [pipe for outlet in content["outlets"] for pipe in outlet["pipes"]]
@@ -112,7 +115,7 @@ def with_friction(scenario: Scenario, formula: str) -> Scenario:
 
 
 def with_fixed_friction(scenario: Scenario, path: str, factor: float | None) -> Scenario:
-    """With None, the pipe goes back to the bench's friction formula."""
+    """Fixes a pipe's f. With None, the pipe goes back to the bench's friction formula."""
     if factor is not None:
         return with_keys(scenario, path, friction_factor=factor, roughness_mm=None)
     wall = _wall_for(part_at(scenario, path), scenario.model.friction)
@@ -145,7 +148,7 @@ def _fitting(kind: Kind | None) -> dict[str, Any]:
 
 
 def _bore_before(scenario: Scenario, pipe_path: str) -> float:
-    """That of the pipe upstream if it differs, or else a size larger."""
+    """The bore before a reducer: the upstream pipe's if it differs, or else a quarter larger."""
     parent, _, index = pipe_path.rpartition(".")
     upstream = part_at(scenario, parent)[: int(index)]
     if parent.startswith("outlets"):

@@ -20,7 +20,7 @@ TOO_LARGE = Phrase(
 
 
 def read_json(content: bytes, not_json: Phrase) -> Any:
-    """Plain data, with every number a float. `not_json` is said of a file of another kind."""
+    """Reads JSON with every number as a float. `not_json` is the error for other content."""
     if len(content) > MAX_FILE_BYTES:
         raise InputError(TOO_LARGE)
     if content.count(b",") > MAX_VALUES:

@@ -43,7 +43,7 @@ class Library(Part):
         return self.model_copy(update={field: (*others, entry)})
 
     def joined(self, other: "Library") -> "Library":
-        """With all of another's entries. Those of this one stay, unless they share a name."""
+        """A library with another's entries added. They replace any of the same kind and name."""
         return reduce(Library.keeping, other.entries, self)
 
     def without(self, entry: Material | Fitting | Pump) -> "Library":

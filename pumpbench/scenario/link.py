@@ -56,7 +56,7 @@ def decode(token: str) -> Scenario:
 
 
 def pack(content: Mapping[str, Any]) -> str:
-    """For a bench, or for anything that holds one."""
+    """Compresses a bench, or anything that holds one, into a token for an address."""
     text = json.dumps(content, separators=(",", ":"), ensure_ascii=False).encode()
     compressor = zlib.compressobj(9, zdict=_VOCABULARY)
     packed = compressor.compress(text) + compressor.flush()

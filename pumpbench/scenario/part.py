@@ -33,7 +33,7 @@ Name = Annotated[str, Strict(), Field(max_length=MAX_NAME_LENGTH)]
 
 
 class Part(BaseModel):
-    """Immutable, with no unknown keys, and every number within its quantity's range."""
+    """A part of a scenario. It is immutable, with no unknown keys and every number in range."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
@@ -48,7 +48,7 @@ class Part(BaseModel):
         return value
 
     def to_dict(self) -> dict[str, Any]:
-        """As in a file, without the keys that have their default."""
+        """The part as a file holds it, without the keys that have their default."""
         return self.model_dump(mode="json", exclude_defaults=True)
 
     def _needs_one_of(self, first: str, second: str) -> None:

@@ -48,7 +48,7 @@ WALLS: dict[str, Wall] = {
 
 
 def is_plastic(roughness_mm: float | None) -> bool:
-    """A pipe holds no material, but only walls that do not rust are this smooth."""
+    """Whether the wall is as smooth as plastic. A pipe records no material to go by."""
     return roughness_mm is not None and roughness_mm <= WALLS["pvc"].roughness_mm
 
 
@@ -63,7 +63,7 @@ _NOMINAL_INCHES = (0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 2
 
 @cache
 def sizes() -> dict[str, list[Size]]:
-    """From the smallest up, for "pvc" and "steel". Schedule 40 carries PVC on past 110 mm."""
+    """The "pvc" and "steel" sizes from the smallest up. Schedule 40 carries PVC past 110 mm."""
     welded = [
         Size(f"{row['outer_mm']} mm ({row['nominal_in']}″)", float(row["inner_mm"]))
         for row in pvc_table()

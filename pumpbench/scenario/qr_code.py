@@ -12,7 +12,7 @@ class QrCode:
 
     @property
     def data_uri(self) -> str:
-        """On white, which a camera needs in the dark theme too."""
+        """The code as an SVG on white, which a camera needs in the dark theme too."""
         return self.symbol.svg_data_uri(light="white", omitsize=True)
 
     @property
@@ -27,7 +27,9 @@ class QrCode:
 
 
 def qr_code(link: str) -> QrCode | None:
-    """With the least error correction, for the coarsest code. None if no code can hold the link.
+    """The coarsest code for a link, with the least error correction.
+
+    It is None if no code can hold the link.
 
     >>> [qr_code("x" * length) is None for length in (2953, 2954)]  # the standard's limit
     [False, True]

@@ -33,7 +33,7 @@ def validate(content: object) -> Scenario:
 
 
 def validate_as(model: type[Model], content: Mapping[str, Any], version_key: str = "") -> Model:
-    """Any model made of Parts. `version_key` names the key that must be 1, if it has one."""
+    """Validates any model made of Parts. `version_key` names a key that must be 1."""
     if version_key:
         _check_version(version_key, content.get(version_key, VERSION))
     try:

@@ -9,7 +9,7 @@ from pumpbench.scenario.paths import with_part
 
 
 def under_each_formula(scenario: Scenario) -> dict[str, Installation]:
-    """By formula. Hazen-Williams needs a C for every pipe, and the others a roughness."""
+    """The bench under each friction formula whose roughness or C all of its pipes have."""
     found = {}
     for formula in FORMULA_NAMES:
         try:

@@ -40,7 +40,10 @@ class HandIteration:
 
 @quietly
 def iterate_by_hand(solved: Operation) -> HandIteration:
-    """For one bench. The solver's answer only judges the outcome, and steers no round."""
+    """Iterates one bench by hand.
+
+    The solver's answer only judges the outcome, and steers no round.
+    """
     installation = solved.installation
     if not _moves(solved):
         return HandIteration((), "nothing_to_find")

@@ -15,7 +15,10 @@ class Expense:
 
 
 def head_budget(flows: Flows, outlet: Outlet) -> list[Expense]:
-    """For one bench, and an outlet that is being filled. The items add up to the pumps' head."""
+    """Lists the losses and lifts on the way to an outlet that is being filled.
+
+    They add up to the pumps' head.
+    """
     installation, tank = flows.installation, outlet.tank
     rise = (tank.level - installation.source.level).item()
     expenses = [

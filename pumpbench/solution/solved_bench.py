@@ -57,7 +57,7 @@ class SolvedBench:
         return self.reader.tell(name) if isinstance(name, Phrase) else name
 
     def key(self, key: str) -> str:
-        """What is worked at a forced flow is no result of the bench."""
+        """The result key for a step, or none where the flow is forced because there is no pump."""
         return key if self.installation.pumps else ""
 
     def term(self, symbol: str, si: Array | float | None, kind: Kind = "ratio") -> Term:
@@ -121,7 +121,7 @@ class SolvedBench:
         return self.term(marked("z", self._tank_mark(tank)), tank.level, "length")
 
     def pressure(self, tank: Tank) -> Operand:
-        """Absent in an open tank."""
+        """A tank's pressure as a term. For an open tank it is 0, which formulas leave out."""
         term = self.term(marked("p", self._tank_mark(tank)), tank.pressure, "pressure")
         return term if term.si else 0
 

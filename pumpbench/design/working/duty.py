@@ -34,7 +34,7 @@ def duty_chapter(plan: Plan, solved: SolvedBench) -> Chapter:
 
 
 def system_equation(duty: Duty, solved: SolvedBench) -> Step:
-    """H = A + BQ², in the reader's units of head and flow."""
+    """Writes H = A + BQ² in the reader's units of head and flow."""
     a, b = _coefficients(duty, solved)
     return step(
         solved.say("The system curve"),

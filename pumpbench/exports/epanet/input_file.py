@@ -21,7 +21,7 @@ _FLOW_CODES = {"m³/h": "CMH", "L/s": "LPS", "gpm": "GPM"}
 
 
 def input_file(scenario: Scenario, network: Network, reader: Reader) -> bytes:
-    """Its IDs are ours, and users' words stand only in comments and the title."""
+    """Writes the .inp file. Users' words stand only in its comments and title, never in an ID."""
     writer = _Writer(scenario, network, reader)
     sections = {
         "TITLE": writer.title(),
@@ -133,7 +133,7 @@ class _Writer:
         ]
 
     def bends(self) -> Iterator[str]:
-        """Pumps in parallel would otherwise lie on one line of the map."""
+        """Yields the vertices that keep pumps in parallel apart on EPANET's map."""
         if self.network.operation.installation.in_parallel:
             for index, (link, _) in enumerate(self.all_pumps):
                 y = MAP_STEP * ((len(self.all_pumps) - 1) / 2 - index) / 2
@@ -154,7 +154,7 @@ def _heading(*names: str) -> str:
 
 
 def _ascii(text: str) -> str:
-    """EPANET for Windows reads the computer's own code page, so accents are dropped."""
+    """Drops accents, since EPANET for Windows reads the computer's own code page."""
     letters = unicodedata.normalize("NFKD", one_line(text))
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return bare.encode("ascii", "replace").decode().replace(";", ",")[:LINE_LENGTH]

@@ -80,7 +80,7 @@ def _factor(pipe: Pipe, flow: Array, wall: float, hazen_williams: bool) -> float
 
 
 def _wall(pipe: Pipe, flow: Array, hazen_williams: bool) -> float:
-    """A fixed f becomes the wall that comes nearest to it at this flow."""
+    """The roughness or C to export. For a fixed f, it is the one nearest to it at this flow."""
     if pipe.method != "fixed":
         return max(pipe.wall.item(), LEAST_ROUGHNESS)
     wanted = pipe.wall.item()

@@ -15,7 +15,7 @@ LEAST_FALL = 1e-7  # of the highest head, between two points, to survive being w
 
 @dataclass(frozen=True)
 class EpanetPump:
-    """At rated speed, since EPANET applies the speed itself."""
+    """A pump's points at rated speed, since EPANET applies the speed itself."""
 
     pump: Pump
     heads: list[tuple[float, float]]
@@ -25,7 +25,10 @@ class EpanetPump:
 
 
 def epanet_pump(pump: Pump, flow: float) -> EpanetPump:
-    """`flow` is where it runs. That becomes a point, so that the chords lose nothing there."""
+    """Samples a pump's curves.
+
+    Its operating `flow` is one of the points, so that EPANET's straight lines are exact there.
+    """
     peak, top = (value.item() for value in pump.peak)
     floor = (pump.rated.tail_flow * pump.flow_scale).item()
     end = min(pump.flow_at(one(0)).item(), floor)

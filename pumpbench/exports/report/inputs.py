@@ -68,7 +68,7 @@ def _numbers(part: Part, reader: Reader) -> Iterator[Given]:
 
 
 def _curves(pump: Pump, reader: Reader) -> Iterator[Given]:
-    """aQ² + bQ + c at rated speed, for a flow and a result in the reader's units."""
+    """Yields a, b and c of each curve at rated speed, in the reader's units."""
     flow = reader.units["flow"]
     flow_size = flow.size / QUANTITIES["flow_m3_h"].unit.size
     for curve, key in POINT_KEYS.items():

@@ -24,7 +24,10 @@ class Imported:
 
 
 def assemble(tables: list[Table], name: str, decimal_mark: str | None = None) -> Imported:
-    """`name` is for a file with one curve, and `decimal_mark` settles the likes of 1.500."""
+    """Builds every pump curve that the tables hold.
+
+    `name` is for a file with one curve, and `decimal_mark` settles numbers such as 1.500.
+    """
     remarks: list[Remark] = []
     series = [
         one
@@ -85,7 +88,11 @@ def _no_column(tables: list[Table], role: Role) -> InputError:
 
 
 def _with_optional_units(table: Table, remarks: list[Remark]) -> Table:
-    """The head curve does not depend on power or NPSH, so their units are not insisted on."""
+    """The table with its units settled for power and NPSH.
+
+    The head curve does not depend on those columns, so a missing unit there does not stop the
+    import.
+    """
     units = {column.unit for column in table.having("head")}
     head_unit = units.pop() if len(units) == 1 else None
     columns = []
@@ -152,7 +159,7 @@ def _series(table: Table, decimal_mark: str | None, remarks: list[Remark]) -> li
 
 
 def _passed_over(table: Table, groups: list[str]) -> list[Remark]:
-    """Words among the rows, and columns with no heading: either may be meant as data."""
+    """Remarks on rows of words and columns with no heading, which may be meant as data."""
     remarks = []
     notes = [text for at, text in table.titles.items() if at and text and text not in groups]
     if notes:
@@ -200,7 +207,7 @@ def _too_few(series: Series, positions: list[int]) -> Phrase:
 
 
 def _names(heads: list[Series], name: str) -> list[str]:
-    """By whatever tells the curves apart: sheet, title or heading, or else by number."""
+    """Names the curves by whatever tells them apart: sheet, title or heading, or else number."""
     if len(heads) == 1:  # a selection table's row still has its model's name
         is_model = heads[0].table.is_sideways and len(heads[0].table.having("flow", "head")) > 2
         return [(heads[0].label if is_model else "") or name]

@@ -19,7 +19,10 @@ _SAMPLE = 50
 
 
 def guess_columns(above: Row, header: list[Row], body: list[Row]) -> tuple[Column, ...]:
-    """`header` is the row of names and those under it, and `above` may name groups of columns."""
+    """Guesses each column's quantity and unit.
+
+    `header` is the row of names and those under it, and `above` may name groups of columns.
+    """
     texts = _heading_texts(header, len(body[0]))
     has_pairs = not any(read_heading(text).role == "flow" and not _axis(text) for text in texts)
     if has_pairs and above and _axis(texts[0]) == "y" and is_blank(above[0]):
@@ -60,7 +63,7 @@ def _axis(text: str) -> str:
 
 
 def _from_pair(column: Column, group: str) -> Column:
-    """A digitiser's export: X and Y under the name of each data set."""
+    """Reads a column of a digitiser's export, which has X and Y under each data set's name."""
     named = read_heading(group)
     role: Role | None = "flow"
     is_guess = False
@@ -109,7 +112,7 @@ def _with_unit_from_cells(column: Column) -> Column:
 
 
 def _with_missing_roles(columns: list[Column], above: Row) -> list[Column]:
-    """Without a heading for them, flow comes first and head second."""
+    """Where no heading names them, takes the first free column as flow and the next as head."""
     roles = {column.role for column in columns}
     free = [
         column

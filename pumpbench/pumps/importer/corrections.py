@@ -25,12 +25,12 @@ def corrected(tables: list[Table], corrections: Corrections) -> list[Table]:
 
 
 def role_chosen(tables: list[Table], place: Place, role: Role | None) -> Corrections:
-    """The unit stays only if the heading states one that suits the new role."""
+    """Corrects a column's role. It keeps a unit only if its heading states one that suits."""
     return {place: (role, unit_stated(_columns(tables)[place].heading, role))}
 
 
 def unit_chosen(tables: list[Table], place: Place, unit: str | None) -> Corrections:
-    """Also for every column of the same quantity that still lacks a unit."""
+    """Corrects the unit of a column, and of every other of its quantity that lacks one."""
     columns = _columns(tables)
     role = columns[place].role
     lacking = [at for at, column in columns.items() if column.role == role and not column.unit]
@@ -51,7 +51,7 @@ def lacking_units(tables: list[Table]) -> dict[Role, tuple[Table, Column]]:
 
 
 def first_ambiguous(tables: list[Table]) -> tuple[str, Figure] | None:
-    """A number such as 1.500, to ask the user about."""
+    """Finds the first number, such as 1.500, whose decimal mark the user must be asked about."""
     for table in tables:
         for column in table.having(*KINDS):
             for cell in column.cells:

@@ -74,7 +74,7 @@ def build_curve(name: str, parts: dict[Role, Series]) -> ImportedCurve:
 
 
 def _efficiencies(head: Series, power: Series) -> Series:
-    """At each power reading, with the head of its own row, or else the fitted head."""
+    """The efficiency at each power reading, from its row's head or else the fitted head."""
     measured = dict(zip(head.places, head.values, strict=True))
     fit = fit_quadratic(head.flows, head.values)
     positions, flows, values = [], [], []

@@ -12,7 +12,7 @@ Figures = list[Figure | None]
 
 
 class AmbiguousNumberError(InputError):
-    """Nothing in the file shows its decimal mark, so the user must."""
+    """Nothing in the file shows its decimal mark, so the user must say which it is."""
 
     def __init__(self, place: Phrase, text: str, figure: Figure) -> None:
         low, high = sorted((figure.with_point, figure.with_comma))

@@ -46,7 +46,7 @@ def _nominal_speeds(names: list[str]) -> list[str]:
 
 
 def _sections(table: Table, flows: Values) -> list[Group]:
-    """A gap or a title starts another curve only where the numbers or the words say so."""
+    """Splits the rows at each gap or title where the numbers or words show another curve."""
     groups: list[Group] = []
     for start, end in pairwise([*sorted({0, *table.titles}), len(table.rows)]):
         title, positions = table.titles.get(start, ""), list(range(start, end))

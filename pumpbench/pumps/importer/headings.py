@@ -197,7 +197,7 @@ def _is_other(
 
 
 def _follows_figure(unit: Mention, folded: str) -> bool:
-    """As in "5 hp" or "80 %", which name a curve and are no column's unit."""
+    """Whether a unit follows a number, as in "5 hp", and so names a curve and not a column."""
     return unit.kind in ("power", "share") and bool(re.search("[0-9] ?$", folded[: unit.start]))
 
 

@@ -33,7 +33,7 @@ class _Block:
 
 
 def find_tables(content: bytes) -> list[Table]:
-    """Tables with a heading for flow. Failing those, any numbers that could be a curve."""
+    """Finds the tables with a heading for flow, or else any numbers that could be a curve."""
     sheets = [sheet for sheet in read_sheets(content) if sheet.rows]
     tables = [table for sheet in sheets for table in _headed_tables(sheet)]
     tables = tables or [table for sheet in sheets for table in _bare_tables(sheet)]
@@ -147,7 +147,7 @@ def _is_data(row: Row) -> bool:
 
 
 def _is_title(row: Row) -> bool:
-    """A lone text, or a pair such as "Impeller, 160"."""
+    """Whether a row is a lone text, or a pair such as "Impeller, 160"."""
     cells = filled(row)
     if not cells or figure_in(cells[0]) is not None:
         return False
@@ -194,7 +194,7 @@ def _title_before(rows: list[Row], index: int) -> str:
 
 
 def _first_of_body(rows: list[Row], index: int, end: int) -> int:
-    """Steps over the rows of units or sizes under the names."""
+    """The index of the first row of data, past any rows of units or sizes under the names."""
     names, first = rows[index], index + 1
     for position in range(index + 1, min(end, index + 4)):
         row = rows[position]
@@ -211,7 +211,7 @@ def _first_of_body(rows: list[Row], index: int, end: int) -> int:
 
 
 def _is_row_of_sizes(names: Row, row: Row) -> bool:
-    """Bare numbers under a merged heading, with no flow beside them."""
+    """Whether a row has bare numbers under a merged heading, with no flow beside them."""
     under_flow = [
         cell
         for name, cell in zip(names, row, strict=True)

@@ -26,7 +26,7 @@ class Series:
 
     @property
     def places(self) -> list[tuple[int, int, int]]:
-        """The same for two quantities that were read at one and the same flow."""
+        """A key for each reading. Quantities that were read at one and the same flow share it."""
         return [(id(self.table), self.flow.index, position) for position in self.positions]
 
 

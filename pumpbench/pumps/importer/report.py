@@ -32,7 +32,7 @@ _SYMBOLS = {"head": "H", "efficiency": "eta", "npshr": "NPSHr"}
 def fit_report(
     path: str, flow_unit: str | None, head_unit: str | None, decimal_mark: str | None = None
 ) -> dict[str, Any]:
-    """Every curve in a file. The units are for columns that state none."""
+    """Reports every curve in a file as plain data. The units are for columns that state none."""
     given = {"flow": _unit("flow", flow_unit), "head": _unit("head", head_unit)}
     remarks: list[Remark] = []
     found = find_tables(read_file(path, MAX_BYTES))

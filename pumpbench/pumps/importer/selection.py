@@ -12,7 +12,7 @@ _OTHER: dict[Role | None, Role] = {"flow": "head", "head": "flow"}
 
 
 def selection_table(sheet: Grid) -> Table | None:
-    """As a sideways table, with a column for the scale and one for each model."""
+    """Reads a selection table as a sideways one, with columns for the scale and each model."""
     rows = sheet.rows
     top = next((at for at, row in enumerate(rows[:_FIRST_ROWS]) if count_figures(row) >= 3), None)
     if top is None:
@@ -50,7 +50,7 @@ def selection_table(sheet: Grid) -> Table | None:
 
 
 def _scale_heading(rows: list[Row], top: int, across: list[int]) -> str:
-    """One heading that spans the scale from above, or else the words at its left."""
+    """The scale's heading: one that spans it from above, or else the words at its left."""
     above = filled(rows[top - 1][across[0] :]) if top else []
     if len(above) == 1 and read_heading(text_of(above[0])).role in _OTHER:
         return text_of(above[0])
@@ -63,7 +63,7 @@ def _label(row: Row, across: list[int]) -> str:
 
 
 def _model_rows(rows: list[Row], top: int, across: list[int], scale: Role | None) -> list[int]:
-    """Empty where the rows are quantities, as in any other sideways table, and not models."""
+    """The rows that hold pump models. There are none where the rows are quantities instead."""
     models = []
     for index in range(top + 1, len(rows)):
         if not count_figures([rows[index][at] for at in across]):

@@ -33,7 +33,10 @@ def read_sheets(content: bytes) -> list[Grid]:
 
 
 def _unpacked(sheet: Grid) -> Grid:
-    """A CSV file opened under another country's settings has each whole line in one cell."""
+    """Splits a sheet that has each whole line in one cell.
+
+    A CSV file looks like that once it is opened under another country's settings.
+    """
     if not sheet.rows or len(sheet.rows[0]) != 1:
         return sheet
     return read_text("\n".join(text_of(row[0]) for row in sheet.rows), sheet.name)

@@ -35,7 +35,7 @@ def split_on_spaces(lines: list[str]) -> tuple[list[Row], tuple[int, ...]]:
 
 
 def _short_labelled_rows(rows: list[Row]) -> list[int]:
-    """Among those of a table with rows for columns."""
+    """The rows of a sideways table that start with a label and lack a value."""
     labelled = [
         at
         for at, row in enumerate(rows)
@@ -66,7 +66,7 @@ def _is_value(token: Cell) -> bool:
 
 
 def _check_width(rows: list[Row], data: list[int]) -> None:
-    """1 500 looks like two values, which only the number of headings can show."""
+    """Refuses a row in which 1 500 was read as two values, as the number of headings shows."""
     names = _by_quantity(rows[data[0] - 1]) if data[0] else []
     if len(names) != min(len(rows[index]) for index in data):
         return
@@ -92,7 +92,7 @@ def _aligned_spans(lines: list[str]) -> list[tuple[int, int]]:
 
 
 def _words(line: str, tokens: Row, width: int) -> Row:
-    """A line with words in it: a heading for each column, a labelled row, or a title."""
+    """Splits a line that has words: a heading for each column, a labelled row, or a title."""
     first = next((at for at, token in enumerate(tokens) if figure_in(token)), len(tokens))
     while 1 < first < len(tokens) and tokens[first - 1] in _DASHES:  # missing values, not the label
         first -= 1

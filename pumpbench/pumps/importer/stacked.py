@@ -45,7 +45,10 @@ def unstack(
 
 
 def _runs(positions: list[int], flows: Values) -> list[Run]:
-    """Empty if any is too short for a curve, as where the rows are in no order."""
+    """Splits the rows into runs wherever the flow starts over.
+
+    There are none if any is too short for a curve, as where the rows are in no order.
+    """
     known = {position: flow for position in positions if (flow := flows[position]) is not None}
     steps = [second - first for first, second in pairwise(known.values())]
     direction = 1 if sum(step > 0 for step in steps) >= sum(step < 0 for step in steps) else -1

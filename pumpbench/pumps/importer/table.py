@@ -31,7 +31,7 @@ class Table:
         return [column for column in self.columns if column.role in roles]
 
     def name_of(self, column: Column) -> Phrase:
-        """A column by its heading, or by its place if it has none."""
+        """Names a column by its heading, or by its place if it has none."""
         if column.heading:
             return Phrase("“{text}”", text=excerpt(column.heading))
         if self.is_sideways:

@@ -98,7 +98,7 @@ class Mention:
 
 
 def fold(text: str) -> str:
-    """Lower case without accents, letter for letter, so that positions are kept.
+    """Lowers the case and drops accents, letter for letter, so that positions are kept.
 
     >>> fold("Vazão_Máx")
     'vazao max'

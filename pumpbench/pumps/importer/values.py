@@ -28,7 +28,7 @@ _LIMITS: dict[Role, tuple[float, float]] = {
 
 
 def read_values(table: Table, mark: str | None, remarks: list[Remark]) -> dict[int, Values]:
-    """By column index, for each column that holds a quantity."""
+    """Reads the numbers of each column that holds a quantity, in SI, by column index."""
     _check_row_lengths(table, remarks)
     columns = table.having(*KINDS)
     notes = _closing_notes(table, remarks)
@@ -91,7 +91,7 @@ def _summary_rows(table: Table) -> range:
 
 
 def _closing_notes(table: Table, remarks: list[Remark]) -> range:
-    """Rows such as "Tested by, 2" that stand apart below the table."""
+    """The rows below the data that are totals, or notes such as "Tested by, 2"."""
     if summary := _summary_rows(table):
         problem = Phrase("a total or an average is not a point, and was left out.")
         remarks.append(Remark("rows_left_out", at(table.span(summary.start), problem)))
@@ -136,7 +136,7 @@ def _figures(table: Table, column: Column, notes: range, remarks: list[Remark]) 
 
 
 def _may_be_left_out(table: Table, column: Column, position: int) -> bool:
-    """Of a cell that is no number. A point of the only head curve is too much to lose."""
+    """Whether a cell that is no number may be skipped. A point of the only head curve may not."""
     cell = column.cells[position]
     if column.role not in ("flow", "head"):
         return says_unknown(cell)

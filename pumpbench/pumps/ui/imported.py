@@ -141,7 +141,7 @@ def _from_table(reader: Reader, source: str, read: _Table) -> Draft | None:
 
 
 def _imported(reader: Reader, source: str, read: _Table, tables: list[Table]) -> Imported | None:
-    """The curves, or else the question or fault that stands in their way."""
+    """Returns the curves, or else shows the question or fault that stands in their way."""
     if lacking := lacking_units(tables):
         for table, column in lacking.values():
             question = Phrase(

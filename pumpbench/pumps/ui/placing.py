@@ -48,7 +48,7 @@ def show_actions(session: Session, draft: Draft) -> None:
 
 
 def _show_remarks(reader: Reader, draft: Draft) -> None:
-    """Doubts first, and above the button, so that they are read before the curve is used."""
+    """Shows the remarks above the button, doubts first, so that they are read in time."""
     remarks = sorted(draft.remarks, key=lambda remark: not remark.is_doubt)
     lines = list({reader.tell(remark.phrase): remark.is_doubt for remark in remarks}.items())
     for text, is_doubt in lines[:_MOST_REMARKS]:
@@ -60,7 +60,7 @@ def _show_remarks(reader: Reader, draft: Draft) -> None:
 
 
 def _offer_places(session: Session, pump: Pump) -> Scenario:
-    """Gives the bench as it would be."""
+    """Offers the places that the pump could take, and returns the bench as it would be."""
     reader, scenario = session.reader, session.scenario
     offered = places(scenario)
     chosen = st.session_state.get(_PLACE_KEY)

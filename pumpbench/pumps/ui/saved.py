@@ -121,7 +121,7 @@ def from_library(session: Session) -> Draft | None:
 
 
 def _open_library(session: Session) -> None:
-    """Its entries join those that are kept already."""
+    """Adds the entries of a library file to those that are kept already."""
     key = "pump-library-file"
 
     def opened() -> None:

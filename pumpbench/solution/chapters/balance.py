@@ -38,7 +38,7 @@ def losses_in(solved: SolvedBench, pipes: tuple[Pipe, ...]) -> list[Term]:
 
 
 def closed_branch(solved: SolvedBench, index: int) -> Text:
-    """Why nothing flows to one of several tanks."""
+    """Says why nothing flows to one of several tanks."""
     outlet = solved.installation.outlets[index]
     tank = solved.name(outlet.tank.path)
     if any(pipe.shut.item() for pipe in outlet.pipes):

@@ -41,7 +41,7 @@ def first_round(solved: SolvedBench, first: Round) -> list[Block]:
 
 
 def line_resistance(solved: SolvedBench, symbol: str, pipes: tuple[Pipe, ...]) -> Term:
-    """Of pipes whose f is held, for a flow in the reader's unit."""
+    """The resistance of pipes whose f is held, for a flow in the reader's unit."""
     units = solved.reader.units
     resistance = total([pipe.resistance(pipe.wall) for pipe in pipes])
     return Term(symbol, resistance.item(), per_flow(units["length"], units["flow"], 2))

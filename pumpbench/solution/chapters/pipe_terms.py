@@ -49,14 +49,14 @@ class PipeTerms:
         return self.term("ΣL_eq", length, "length") if length.item() else 0
 
     def flow(self, state: PipeFlow) -> Term:
-        """Its size, whichever way it runs."""
+        """The size of the pipe's flow, whichever way it runs."""
         steps = self.pipe.path.split(".")
         mark = self.solved.outlet_mark(int(steps[1])) if steps[0] == "outlets" else ""
         flow = state.flow.item()
         return self.solved.term(marked("Q" if flow >= 0 else "|Q|", mark), abs(flow), "flow")
 
     def velocity(self, state: PipeFlow) -> Term:
-        """A capital, since a small v and the viscosity ν look alike."""
+        """The velocity, written V since a small v and the viscosity ν look alike."""
         return self.term("V", abs(state.velocity), "velocity")
 
     def reynolds(self, state: PipeFlow) -> Term:

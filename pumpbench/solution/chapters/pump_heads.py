@@ -15,7 +15,7 @@ from pumpbench.solution.writing.blocks import Block, Step, Text, adding, step
 
 
 def set_head_blocks(solved: SolvedBench, operation: Operation, *, keyed: bool) -> list[Block]:
-    """For pumps that deliver: each one's head, and how they make up the whole."""
+    """Works out the head of each pump that delivers, and how they make up the whole."""
     say, installation = solved.say, solved.installation
     blocks: list[Block] = []
     for alike in alike_pumps(solved):
@@ -69,7 +69,7 @@ def head_steps(terms: PumpTerms, flow: Array, label: str) -> list[Step]:
 
 
 def rated_flow_steps(terms: PumpTerms, flow: Array) -> list[Step]:
-    """None where the pump runs as rated."""
+    """The step to the matching flow on the rated curves. A pump that runs as rated needs none."""
     if terms.pump.flow_scale.item() == 1:
         return []
     found = step(
@@ -84,7 +84,7 @@ def rated_flow_steps(terms: PumpTerms, flow: Array) -> list[Step]:
 
 
 def peak_step(terms: PumpTerms, name: str) -> Step:
-    """The most that a pump can give."""
+    """Works out the greatest head that a pump can give."""
     say, (flow, head) = terms.solved.say, terms.pump.peak
     label = say("{pump}: highest head", pump=name)
     highest = terms.term(say("H_max"), head, "length")

@@ -36,7 +36,7 @@ class PumpTerms:
         return self.solved.term(marked(symbol, self.mark), si, kind)
 
     def flow(self, si: Array | None) -> Term:
-        """In series, all pumps have the one flow."""
+        """The pump's flow. It is numbered only in parallel, since pumps in series share one."""
         mark = self.mark if self.solved.installation.in_parallel else ""
         return self.solved.term(marked("Q", mark), si, "flow")
 
@@ -72,7 +72,7 @@ class PumpTerms:
         return self.factor("C_H", self.pump.head_factor(flow))
 
     def rated_flow(self, flow: Array) -> Term:
-        """Where the rated curves are read for this flow."""
+        """The flow at which the rated curves are read for this flow."""
         if self.pump.flow_scale.item() == 1:
             return self.flow(flow).familiar
         return self.term(
@@ -102,7 +102,7 @@ class PumpTerms:
         )
 
     def is_on_tail(self, flow: Array) -> bool:
-        """Past the bottom of a fit that would turn up again."""
+        """Whether this flow is past the bottom of a fit that would turn up again."""
         return 0 < self.pump.rated.tail_flow.item() < (flow / self.pump.flow_scale).item()
 
     @property

@@ -55,7 +55,10 @@ def _too_weak(solved: SolvedBench) -> list[Block]:
 
 
 def _heads_at(solved: SolvedBench, flow: Array) -> list[Step]:
-    """The last step has the head of the whole set. In parallel it is the strongest pump's."""
+    """Works out the pumps' heads at a flow.
+
+    The last step has the head of the whole set, which in parallel is the strongest pump's.
+    """
     say, installation = solved.say, solved.installation
     shares, sets = installation.curve.share(flow), alike_pumps(solved)
     if installation.in_parallel:
