@@ -4,37 +4,33 @@ from dataclasses import dataclass
 
 from pumpbench.errors import InputError, excerpt
 from pumpbench.homework.questions import Question
-from pumpbench.notation.numbers import Reading, read_number, tidy
+from pumpbench.notation.numbers import Reading, tidy
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
+from pumpbench.notation.typed import read_in_unit
 from pumpbench.notation.units import Unit
 
 LARGEST_ANSWER = 1e15
-_METRES = ("mca", "m.c.a.", "m.c.a")  # of water, as Brazilian courses write a head
 
 
 @dataclass(frozen=True)
 class Typed:
-    """It keeps the unit that the field showed, so that a change of units cannot alter it."""
+    """An answer's text and the unit that its field showed, which a change of units cannot alter."""
 
     text: str
     unit: Unit
 
     def reading(self) -> Reading | None:
-        """None for a blank. A lone comma or point is the decimal mark, in every language.
+        """Gives None for a blank. A lone comma or point is the decimal mark, in every language.
 
         >>> [Typed(text, Unit("m³/h")).reading().value for text in ("3.125", "3,125 m3/h")]
         [3.125, 3.125]
         >>> Typed("16,5 m.c.a.", Unit("m")).reading().value
         16.5
         """
-        text = self.text.strip()
-        if not text:
+        if not self.text.strip():
             return None
-        spellings = _METRES if self.unit.symbol == "m" else ()
-        for symbol in (*spellings, self.unit.symbol, self.unit.symbol.replace("³", "3")):
-            text = text.lower().removesuffix(symbol.lower())
-        reading = read_number(text, "pt" if "," in text else "en")
+        reading = read_in_unit(self.text, self.unit.symbol, language=None)
         if reading is None or abs(reading.value) > LARGEST_ANSWER:
             raise InputError(
                 Phrase(
@@ -46,7 +42,7 @@ class Typed:
         return reading
 
     def value(self, question: Question) -> float | None:
-        """In the unit that the question's key names."""
+        """Gives the answer in the unit that the question's key names."""
         reading = self.reading()
         return None if reading is None else tidy(question.from_unit(reading.value, self.unit))
 

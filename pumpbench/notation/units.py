@@ -103,6 +103,12 @@ class Units:
             return POWER_UNITS[self.power]
         return SYSTEMS[self.system][dimension]
 
+    def display(self, dimension: Dimension) -> "Display":
+        """Gives the way in which a file's number, which is metric, is shown in these units."""
+        stored, shown = METRIC[dimension], self[dimension]
+        offset = tidy((stored.zero - shown.zero) / shown.size)
+        return Display(shown.symbol, stored.size / shown.size, offset)
+
 
 @dataclass(frozen=True)
 class Measure:

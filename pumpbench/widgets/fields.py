@@ -5,9 +5,6 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from pumpbench.errors import InputError, excerpt
-from pumpbench.notation.numbers import MAX_TYPED_LENGTH, read_number
-from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.reader import Reader
 
 Option = TypeVar("Option", bound=Hashable)
@@ -29,41 +26,6 @@ def bound(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
-
-
-def number_field(
-    label: str, key: str, shown: str, take: Callable[[str], None], **look: Any
-) -> Phrase | None:
-    """Shows a figure that the caller keeps, and hands what is typed to `take`.
-
-    Text for which that raises InputError stays in the field, and the reason is returned.
-    """
-    refusals = _refusals()
-
-    def typed(text: str) -> None:
-        refusals.pop(key, None)
-        try:
-            take(text.strip())
-        except InputError as error:
-            refusals[key] = text, error.phrase
-
-    text, fault = refusals.get(key, (shown, None))
-    st.text_input(label, autocomplete="off", **bound(key, text, typed), **look)
-    return fault
-
-
-def forget_refusal(key: str) -> None:
-    _refusals().pop(key, None)
-
-
-def forget_refusals(prefix: str) -> None:
-    """For when the number fields under a key's prefix come to stand for something else."""
-    for key in [key for key in _refusals() if key.startswith(prefix)]:
-        forget_refusal(key)
-
-
-def _refusals() -> dict[str, tuple[str, Phrase]]:
-    return st.session_state.setdefault("refusals", {})
 
 
 def choice(
@@ -128,29 +90,6 @@ def pills(
         wrap=True,
         **bound(key, names[value], lambda words: on_pick(by_name.get(words, value))),
     )
-
-
-def number_in(text: str, label: Phrase, reader: Reader, remarks: list[Remark]) -> float | None:
-    """None for an empty field."""
-    if not text:
-        return None
-    reading = read_number(text[: MAX_TYPED_LENGTH + 1], reader.language)
-    if reading is None:
-        raise InputError(
-            Phrase("{label}: “{text}” is not a number.", label=label, text=excerpt(text))
-        )
-    if reading.ambiguous:
-        other = read_number(text, "en" if reader.language == "pt" else "pt") or reading
-        is_thousands = abs(reading.value) > abs(other.value)
-        doubt = Phrase(
-            "{label}: “{text}” was read as {value}. If you meant {other}, type that.",
-            label=label,
-            text=text,
-            value=reading.value,
-            other=other.value,
-        )
-        remarks.append(Remark("ambiguous_number", doubt, is_doubt=is_thousands))
-    return reading.value
 
 
 def upload(reader: Reader, label: str, key: str, on_change: Callable[[], None]) -> bool:

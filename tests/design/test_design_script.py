@@ -75,6 +75,18 @@ def test_what_is_refused_stays_in_its_field_until_it_is_mended(text, words):
     assert words not in shown(typed(page, "hours", "3")).text
 
 
+def test_a_field_takes_its_unit_after_the_number_and_no_other():
+    page = typed(opened(), "outlets.0.level_m", "12 m")
+    assert brief_of(page).site.outlets[0].level_m == 12
+    assert "“15 mm” is not a number in m." in shown(typed(page, "outlets.0.level_m", "15 mm")).text
+    assert brief_of(page).site.outlets[0].level_m == 12
+
+
+def test_thousands_that_could_be_decimals_are_shown_back():
+    page = typed(opened(lang="pt"), "outlets.0.pipes.0.length_m", "1.500")
+    assert "“1.500” foi lido como 1500 m." in shown(page).text
+
+
 def test_us_units_are_read_as_such():
     page = typed(opened(units="us"), "outlets.0.level_m", "100")
     assert brief_of(page).site.outlets[0].level_m == pytest.approx(30.48)

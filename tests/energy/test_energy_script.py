@@ -65,10 +65,10 @@ def test_a_result_that_needs_a_missing_curve_says_so():
 
 def test_a_refused_number_stays_in_its_field_and_the_last_good_one_is_used():
     page = opened()
-    page.text_input(key="amount-tariff").set_value("0,5").run()
+    page.text_input(key="amount-tariff").set_value("0,5 $/kWh").run()
     page.text_input(key="amount-tariff").set_value("-2").run()
     assert page.text_input(key="amount-tariff").value == "-2"
-    assert "in place of “-2”. Until then, 0.5 is used." in words(page)
+    assert "$/kWh. Until it is corrected, 0.5 $/kWh is used." in words(page)
 
 
 def test_more_hours_than_a_year_has_are_refused():

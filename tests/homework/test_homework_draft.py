@@ -75,6 +75,30 @@ def test_a_refused_figure_stays_in_its_field_and_holds_back_the_link():
     assert (room.assignment.vary[0].low, len(room.app.code)) == (9, 1)
 
 
+def test_a_range_can_be_moved_past_its_other_end_and_takes_its_unit():
+    room = Room()
+    room.type(LOW, "12,5 m")
+    assert len(room.app.code) == 0
+    room.type(HIGH, "14 m")
+    assert (room.assignment.vary[0].low, room.assignment.vary[0].high) == (12.5, 14)
+
+
+def test_a_refused_tolerance_holds_back_the_link():
+    room = Room()
+    room.type("hw-tolerance", "90")
+    assert (room.assignment.tolerance_pct, len(room.app.code)) == (2, 0)
+    room.type("hw-tolerance", "1,5 %")
+    assert (room.assignment.tolerance_pct, len(room.app.code)) == (1.5, 1)
+
+
+def test_removing_a_given_drops_its_refused_figure():
+    room = Room()
+    room.type(LOW, "oito")
+    room.app.button(key=f"hw-remove-{LEVEL}").click()
+    room.run()
+    assert len(room.app.code) == 1
+
+
 def test_a_given_can_be_added_and_removed():
     room = Room()
     room.app.selectbox(key="hw-add-list").select("Water temperature")

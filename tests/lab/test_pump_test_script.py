@@ -60,6 +60,13 @@ def test_an_answer_that_is_no_number_stays_in_its_field():
     assert "Your readings will appear here" in words(page)
 
 
+def test_a_head_is_never_read_as_thousands():
+    page = opened()
+    press(page, "record")
+    page.text_input(key="test-head-0").set_value("15,470 m").run()
+    assert page.text_input(key="test-head-0").value == "15.47"
+
+
 def test_broken_addresses_say_what_is_wrong():
     assert "cannot be read" in words(opened(tested="1.cut", readings="1_0*0*1*1*1**"))
     tested = link.encode(example("rooftop"))

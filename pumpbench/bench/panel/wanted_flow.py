@@ -6,7 +6,7 @@ from pumpbench.bench.typed import read_typed
 from pumpbench.errors import InputError
 from pumpbench.hydraulics.find import setting_for, with_setting
 from pumpbench.notation.phrases import Phrase
-from pumpbench.notation.units import Display, Measure
+from pumpbench.notation.units import METRIC, Measure
 from pumpbench.scenario.model import Scenario, valves_of
 from pumpbench.scenario.quantities import QUANTITIES
 from pumpbench.visitor.session import Message
@@ -24,9 +24,9 @@ def wanted_flow_group(controls: Controls) -> Control | None:
 
     def set_flow(_: Scenario, text: str) -> None:
         preferences.wanted_flow = None
-        most = QUANTITIES["flow_m3_h"].unit.to_si(float(QUANTITIES["flow_m3_h"].valid[1]))
-        display, name = Display(unit.symbol, 1 / unit.size), reader.tell(label)
-        preferences.wanted_flow = read_typed(session, "wanted.flow", text, name, display, (0, most))
+        display, valid = reader.units.display("flow"), QUANTITIES["flow_m3_h"].valid
+        flow_m3_h = read_typed(session, "wanted.flow", text, reader.tell(label), display, valid)
+        preferences.wanted_flow = METRIC["flow"].to_si(flow_m3_h)
 
     def solve(scenario: Scenario) -> Scenario:
         flow, paths = preferences.wanted_flow, chosen().split()

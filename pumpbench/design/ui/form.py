@@ -9,15 +9,14 @@ import streamlit as st
 from pumpbench.design import link as design_link
 from pumpbench.design.brief import NUMBERS, Brief
 from pumpbench.errors import InputError
-from pumpbench.notation.numbers import tidy
-from pumpbench.notation.phrases import Phrase, Remark
-from pumpbench.notation.units import Measure
+from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.typed import NumberField
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import value_at, with_value
 from pumpbench.scenario.quantities import Quantity, quantity_at
 from pumpbench.visitor.session import Session
-from pumpbench.widgets.fields import forget_refusals, number_field, number_in, picker
-from pumpbench.widgets.markup import Tone, show_text
+from pumpbench.widgets.fields import picker
+from pumpbench.widgets.number_field import Note, forget_refusals, number_field
 
 Option = TypeVar("Option", bound=Hashable)
 
@@ -27,7 +26,7 @@ class Form:
         self.session, self.reader = session, session.reader
         self.brief, self.link_problems = design_link.from_query(session.kept)
         self._notes: dict[str, Phrase] = st.session_state.setdefault("design-notes", {})
-        self._unsaid: list[tuple[Phrase, Tone]] = []
+        self._unsaid: list[Note] = []
 
     def save(self, brief: Brief) -> None:
         for name, value in design_link.to_query(brief).items():
@@ -78,19 +77,19 @@ class Form:
         is_bare: bool = False,
     ) -> None:
         reader, dimension = self.reader, quantity.dimension
-        fault = number_field(
-            reader.heading(quantity.label, dimension),
+        note = number_field(
+            reader,
+            NumberField(quantity.label, reader.units.display(dimension), quantity.valid),
             f"design-{key}",
             "" if value is None else reader.figure(quantity.unit.to_si(value), dimension, 6),
-            lambda text: self._take(key, text, quantity, put, may_be_empty=if_empty is not None),
+            lambda typed: self._change(lambda brief: put(brief, typed)),
+            may_be_empty=if_empty is not None,
             placeholder=if_empty,
             label_visibility="collapsed" if is_bare else "visible",
             width=64 if is_bare else "stretch",
         )
-        if fault is not None:
-            kept = Phrase("{problem} The last valid value is in use.", problem=fault)
-            self._unsaid.append((kept, "danger"))
-        self.mention(key)
+        if note:
+            self._unsaid.append(note)
 
     def pick(
         self,
@@ -112,42 +111,14 @@ class Form:
     def mention(self, key: str) -> None:
         """Queues what there is to say about an input, for `show_notes`."""
         if (note := self._notes.pop(key, None)) is not None:
-            self._unsaid.append((note, "warning"))
+            self._unsaid.append(Note(note))
 
     def show_notes(self) -> None:
         """Below a row of fields, where a sentence has room."""
-        for phrase, tone in self._unsaid:
-            show_text(self.reader.tell(phrase), tone)
+        for note in self._unsaid:
+            note.show(self.reader)
         self._unsaid.clear()
 
     def _change(self, change: Callable[[Brief], Brief]) -> None:
         """Several fields can change in one run, so each starts from the latest brief."""
         self.save(change(design_link.from_query(self.session.kept)[0]))
-
-    def _take(
-        self,
-        key: str,
-        text: str,
-        quantity: Quantity,
-        put: Callable[[Brief, Any], Brief],
-        may_be_empty: bool,
-    ) -> None:
-        remarks: list[Remark] = []
-        typed = number_in(text, quantity.label, self.reader, remarks)
-        value = None if typed is None and may_be_empty else self._in_range(typed, quantity)
-        self._change(lambda brief: put(brief, value))
-        if doubts := [remark.phrase for remark in remarks if remark.is_doubt]:
-            self._notes[key] = doubts[0]
-
-    def _in_range(self, typed: float | None, quantity: Quantity) -> float:
-        """In the scenario's unit."""
-        if typed is not None:
-            value = tidy(quantity.unit.from_si(self.reader.units[quantity.dimension].to_si(typed)))
-            if quantity.allows(value):
-                return value
-        low, high = (
-            Measure(quantity.unit.to_si(float(end)), quantity.dimension, 6)
-            for end in quantity.valid
-        )
-        allowed = Phrase("a number from {low} to {high}{unit}", low=low, high=high, unit="")
-        raise InputError(Phrase("{label}: give {allowed}.", label=quantity.label, allowed=allowed))

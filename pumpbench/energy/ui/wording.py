@@ -12,7 +12,7 @@ from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.notation.units import Display
 from pumpbench.scenario.quantities import QUANTITIES
-from pumpbench.widgets.kept_fields import Amount, display_of
+from pumpbench.widgets.kept_fields import Amount
 
 PERCENT = Display("%")
 LEAST_FLOW_M3_H = 1e-4
@@ -20,7 +20,7 @@ LEAST_FLOW_M3_H = 1e-4
 
 def flow_amount(reader: Reader, name: str, label: Phrase, suggested: float, digits: int) -> Amount:
     """Its default is a flow [m³/s], rounded in the reader's unit."""
-    display = display_of(reader, "flow")
+    display = reader.units.display("flow")
     default = display.stored(float(f"{reader.units['flow'].from_si(suggested):.{digits}g}"))
     return Amount(
         name, label, default, (LEAST_FLOW_M3_H, QUANTITIES["flow_m3_h"].valid[1]), display

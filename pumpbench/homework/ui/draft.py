@@ -21,6 +21,7 @@ from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.link import MAX_TOKEN_LENGTH
 from pumpbench.scenario.model import Scenario
 from pumpbench.visitor.session import Session
+from pumpbench.widgets.number_field import forget_refusals
 
 PARAMETER = "draft"
 
@@ -35,6 +36,7 @@ class Draft:
     # What was refused stays in its field, beside the reason, until it is corrected.
     refused: dict[str, object] = field(default_factory=dict)
     faults: dict[str, Phrase] = field(default_factory=dict)
+    has_refused_number: bool = False  # in the form as it was last drawn
 
     @property
     def ranges(self) -> list[tuple[str, float, float]]:
@@ -99,6 +101,7 @@ class Draft:
     def _replace(self, assignment: Assignment) -> None:
         self.assignment, self.bench = assignment, self.session.scenario
         self.refused, self.faults = {}, {}
+        forget_refusals("hw-")
         self.hold()
 
 

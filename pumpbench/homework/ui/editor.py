@@ -1,13 +1,14 @@
 """The form in which an instructor writes an assignment, or opens one."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import cast
 
 import streamlit as st
 
-from pumpbench.errors import InputError, excerpt
-from pumpbench.homework.assignment import MAX_VARIED, Assignment
+from pumpbench.errors import InputError
+from pumpbench.homework.assignment import MAX_VARIED, TOLERANCE_RANGE_PCT, Assignment
 from pumpbench.homework.drafting import (
     from_shown,
     label_at,
@@ -20,14 +21,16 @@ from pumpbench.homework.givens import given_figure
 from pumpbench.homework.questions import questions_about, usual_questions
 from pumpbench.homework.ui.draft import Draft
 from pumpbench.homework.ui.widgets import File, bound, take_files
-from pumpbench.notation.numbers import read_number
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.typed import NumberField
+from pumpbench.notation.units import Display
 from pumpbench.scenario.json_file import MAX_FILE_BYTES
 from pumpbench.scenario.quantities import quantity_at
 from pumpbench.widgets.fields import picker
 from pumpbench.widgets.markup import hidden_label, show_text
+from pumpbench.widgets.number_field import Note, forget_refusal, number_field
 
-End = float | str  # a number in the file's unit, or text that is none
+_TOLERANCE = NumberField(Phrase("Tolerance"), Display("%"), TOLERANCE_RANGE_PCT)
 _OPENING_FAULT = "hw-opening-fault"
 
 
@@ -62,7 +65,7 @@ def show_opener(draft: Draft) -> None:
 
 
 def show_editor(draft: Draft) -> None:
-    say = draft.session.reader.say
+    say, draft.has_refused_number = draft.session.reader.say, False
     with st.container():
         if draft.is_behind_the_bench:
             show_text(say("The bench has changed, and this assignment keeps the old one."), "hint")
@@ -90,12 +93,18 @@ def _show_fault(draft: Draft, name: str) -> None:
         show_text(draft.session.reader.tell(draft.faults[name]), "danger")
 
 
+def _show_note(draft: Draft, note: Note | None) -> None:
+    if note:
+        replace(note, in_use="").show(draft.session.reader)  # no link is offered meanwhile
+        draft.has_refused_number |= note.is_refusal
+
+
 def _show_ranges(draft: Draft) -> None:
     reader, scenario = draft.session.reader, draft.assignment.scenario
     show_text(reader.say("Givens that differ by student"), "title")
     for path, low, high in draft.ranges:
         with st.container(key=f"hw-range-{path}", gap="xsmall"):
-            _show_range(draft, path, cast(list[End], draft.refused.get(path, [low, high])))
+            _show_range(draft, path, cast(list[float], draft.refused.get(path, [low, high])))
             _show_fault(draft, path)
 
     def add(path: str | None) -> None:
@@ -118,35 +127,41 @@ def _show_ranges(draft: Draft) -> None:
         show_text(reader.tell(fault), "danger")
 
 
-def _show_range(draft: Draft, path: str, ends: list[End]) -> None:
-    reader = draft.session.reader
+def _show_range(draft: Draft, path: str, ends: list[float]) -> None:
+    reader, quantity = draft.session.reader, quantity_at(path)
+    keys, units = [f"hw-end-{index}-{path}" for index in (0, 1)], reader.units
 
-    def typed(index: int, text: str) -> None:
-        reading = read_number(text, reader.language)
-        ends[index] = text if reading is None else from_shown(path, reading.value, reader.units)
-        draft.edit(path, ends, lambda: _with_range(draft, path, ends))
+    def keep(index: int, shown: float) -> None:
+        ends[index] = from_shown(path, shown, units)
+        draft.edit(path, ends, lambda: _with_range(draft, path, *ends))
 
     def remove() -> None:
-        rest = [own for own in draft.ranges if own[0] != path]
+        for key in keys:
+            forget_refusal(key)
+        rest = [varied for varied in draft.ranges if varied[0] != path]
         draft.edit(path, ends, lambda: draft.with_ranges(rest))
 
     label = label_at(draft.assignment.scenario, path)
-    heading = reader.heading(label, quantity_at(path).dimension)
+    heading = reader.heading(label, quantity.dimension)
+    # The field stays in the author's unit, since variants depend on how `from_shown` rounds.
+    least, most = (to_shown(path, end, units) for end in quantity.valid)
+    field = NumberField(label, Display(units[quantity.dimension].symbol), (least, most))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         show_text(heading)
-        for index, name in enumerate((reader.say("Lowest"), reader.say("Highest"))):
-            end = ends[index]
-            if not isinstance(end, str):
-                end = given_figure(to_shown(path, end, reader.units), reader)
-            field = bound(f"end-{index}-{path}", end, partial(typed, index))
-            st.text_input(
-                hidden_label(f"{name}: {heading}"),
+        notes = [
+            number_field(
+                reader,
+                field,
+                keys[index],
+                given_figure(to_shown(path, ends[index], units), reader),
+                partial(keep, index),
+                heading=hidden_label(f"{name}: {heading}"),
                 placeholder=name,
                 label_visibility="collapsed",
                 width=84,
-                autocomplete="off",
-                **field,
             )
+            for index, name in enumerate((reader.say("Lowest"), reader.say("Highest")))
+        ]
         st.button(
             hidden_label(f"{reader.say('Remove')}: {reader.tell(label)}"),
             key=f"hw-remove-{path}",
@@ -154,27 +169,14 @@ def _show_range(draft: Draft, path: str, ends: list[End]) -> None:
             type="tertiary",
             icon=":material/close:",
         )
+    for note in notes:
+        _show_note(draft, note)
 
 
-def _with_range(draft: Draft, path: str, ends: list[End]) -> Assignment:
-    low, high = ends
-    if isinstance(low, str) or isinstance(high, str):
-        raise _not_a_number(low if isinstance(low, str) else str(high))
-    quantity, units = quantity_at(path), draft.session.reader.units
+def _with_range(draft: Draft, path: str, low: float, high: float) -> Assignment:
     if low > high:
         raise InputError(Phrase("The lowest value is above the highest."))
-    if not (quantity.allows(low) and quantity.allows(high)):
-        least, most = (float(f"{to_shown(path, end, units):.6g}") for end in quantity.valid)
-        unit = f" {units[quantity.dimension].symbol}".rstrip()
-        words = Phrase("The range must lie between {low} and {high}{unit}.")
-        raise InputError(words.given(low=least, high=most, unit=unit))
-    return draft.with_ranges([(path, low, high) if own[0] == path else own for own in draft.ranges])
-
-
-def _not_a_number(text: str) -> InputError:
-    if not text.strip():
-        return InputError(Phrase("A number is missing."))
-    return InputError(Phrase("“{text}” is not a number.", text=excerpt(text)))
+    return draft.with_ranges([(path, low, high) if old[0] == path else old for old in draft.ranges])
 
 
 def _show_questions(draft: Draft) -> None:
@@ -201,20 +203,9 @@ def _show_questions(draft: Draft) -> None:
 
 def _show_marking_rules(draft: Draft) -> None:
     reader = draft.session.reader
-
-    def with_tolerance(text: str) -> Assignment:
-        reading = read_number(text.strip().removesuffix("%"), reader.language)
-        if reading is None:
-            raise _not_a_number(text)
-        return draft.assignment.changed(tolerance_pct=reading.value)
-
-    def typed(text: str) -> None:
-        draft.edit("tolerance", text, lambda: with_tolerance(text))
-
-    shown = draft.refused.get("tolerance", reader.number(draft.assignment.tolerance_pct))
+    shown, keep = reader.number(draft.assignment.tolerance_pct), partial(draft.set, "tolerance_pct")
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        tolerance = bound("tolerance", shown, typed)
-        st.text_input(reader.say("Tolerance (%)"), width=110, autocomplete="off", **tolerance)
+        note = number_field(reader, _TOLERANCE, "hw-tolerance", shown, keep, width=110)
         practice = bound("practice", draft.assignment.practice, partial(draft.set, "practice"))
         st.checkbox(reader.say("Practice mode: students can check answers"), **practice)
-    _show_fault(draft, "tolerance")
+    _show_note(draft, note)

@@ -5,14 +5,16 @@ import streamlit as st
 from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.files.assignment import file_stem
-from pumpbench.homework.files.moodle import moodle_xml
+from pumpbench.homework.files.moodle import MAX_VARIANTS, moodle_xml
 from pumpbench.homework.ui.widgets import download, progress_bar
-from pumpbench.notation.numbers import read_number
+from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
-from pumpbench.widgets.fields import text_field
+from pumpbench.notation.typed import NumberField
 from pumpbench.widgets.markup import show_text
+from pumpbench.widgets.number_field import session_number
 
 _MADE = "hw-moodle-made"
+_COUNT = NumberField(Phrase("Number of variants"), valid=(1, MAX_VARIANTS))
 
 
 def show_moodle_export(assignment: Assignment, reader: Reader) -> None:
@@ -24,14 +26,14 @@ def show_moodle_export(assignment: Assignment, reader: Reader) -> None:
         )
         show_text(how, "caption")
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            with st.container(width=150):
-                typed = text_field(say("Number of variants"), "hw-moodle-count", "30")
+            typed, note = session_number(reader, _COUNT, "hw-moodle-count", 30.0, width=150)
             with_drawing = st.checkbox(
                 say("With the drawing"), True, key="hw-moodle-drawing", persist_state="session"
             )
             is_asked = st.button(say("Make the questions"))
-        reading = read_number(typed, reader.language)
-        count = int(reading.value) if reading and reading.value.is_integer() else 0
+        if note:
+            note.show(reader)
+        count = int(typed) if typed and typed.is_integer() else 0
         inputs = assignment, count, reader, with_drawing
         if is_asked:
             try:

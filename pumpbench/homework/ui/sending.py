@@ -41,7 +41,7 @@ def show_sending(draft: Draft, found: Survey) -> None:
             show_text(words, "caption")
         for caution in found.cautions:
             show_text(reader.tell(caution), "warning")
-    if draft.faults:
+    if draft.faults or draft.has_refused_number:
         show_text(say("Correct the field in red to get the link."), "hint")
         return
     with st.container(gap="xsmall", key="hw-link"):

@@ -21,8 +21,8 @@ from pumpbench.homework.ui.answer_sheet import MAX_ANSWER_LENGTH, AnswerSheet
 from pumpbench.homework.ui.problem import show_problem
 from pumpbench.homework.ui.widgets import download, remembered
 from pumpbench.homework.variants import variant_for
-from pumpbench.notation.numbers import decimal_mark
 from pumpbench.notation.reader import Reader
+from pumpbench.notation.typed import remark_on
 from pumpbench.scenario.part import MAX_NAME_LENGTH
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.markup import show_table, show_text
@@ -144,11 +144,9 @@ def _show_question(question: Question, sheet: AnswerSheet, reader: Reader) -> An
     except InputError as error:
         show_text(reader.tell(error.phrase), "danger")
         return {}
-    if reading and reading.ambiguous and decimal_mark(reader.language) not in typed.text:
-        words = reader.say(
-            "“{text}” was read as {value}{unit}.", text=typed.text, value=reading.value, unit=""
-        )
-        show_text(words, "caption")
+    remark = remark_on(typed.text, reading, typed.unit.symbol, reader.language) if reading else None
+    if remark and remark.is_doubt:
+        show_text(reader.tell(remark.phrase), "caption")
     return {question.key: typed.value(question)}
 
 

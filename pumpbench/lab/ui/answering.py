@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.lab.comparison import student_points
 from pumpbench.lab.logbook import Entry, completed
 from pumpbench.lab.reduction import Verdict, judge_efficiency, judge_head
@@ -10,18 +9,17 @@ from pumpbench.lab.rig import Rig
 from pumpbench.lab.ui.readouts import figures_of, readings_sheet
 from pumpbench.lab.ui.state import PumpTest
 from pumpbench.lab.working import work_reading
-from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.reader import Reader
+from pumpbench.notation.typed import NumberField
 from pumpbench.notation.units import Dimension, Measure
 from pumpbench.pumps.fit import DIMENSIONS, LABELS, POINT_KEYS
-from pumpbench.scenario.part import must_be
 from pumpbench.scenario.pump import CurveName
 from pumpbench.scenario.quantities import QUANTITIES
 from pumpbench.solution.writing.html import blocks_html
 from pumpbench.solution.writing.terms import coherent_term
-from pumpbench.widgets.fields import forget_refusals, number_field, number_in
 from pumpbench.widgets.kept_fields import ask_choice, kept_choice
 from pumpbench.widgets.markup import show_table, show_text
+from pumpbench.widgets.number_field import Note, forget_refusals, number_field
 from pumpbench.widgets.sheets import offer_sheet
 
 _ANSWERS: tuple[CurveName, ...] = ("head", "efficiency")
@@ -52,11 +50,11 @@ def show_answering(test: PumpTest) -> None:
         choice, *fields = st.columns(3, wrap=False, vertical_alignment="bottom")
         with choice:
             ask_choice(test.session, "reading", reader.say("Work on"), numbers)
-        faults = {}
+        notes = {}
         for name, field in zip(_ANSWERS, fields, strict=True):
             with field:
-                faults[name] = _ask_answer(test, index, name)
-        _show_verdicts(test, index, faults)
+                notes[name] = _ask_answer(test, index, name)
+        _show_verdicts(test, index, notes)
         _offer_shortcuts(test, index)
     with st.expander(reader.say("How reading {number} is worked out", number=index + 1)):
         blocks = work_reading(test.rig, entries[index].shown, reader)
@@ -100,39 +98,30 @@ def _show_givens(rig: Rig, reader: Reader) -> None:
     show_text(givens, "caption")
 
 
-def _ask_answer(test: PumpTest, index: int, name: CurveName) -> Phrase | None:
-    reader, dimension = test.session.reader, DIMENSIONS[name]
-    answer, symbol = getattr(test.entries[index], name), "H" if name == "head" else "η"
+def _ask_answer(test: PumpTest, index: int, name: CurveName) -> Note | None:
+    reader, quantity = test.session.reader, QUANTITIES[POINT_KEYS[name]]
+    answer, display = getattr(test.entries[index], name), reader.units.display(quantity.dimension)
+
+    def keep(value: float | None) -> None:
+        test.answer(index, **{name: None if value is None else quantity.unit.to_si(value)})
+
     return number_field(
-        f"{symbol} ({reader.units[dimension].symbol})",
+        reader,
+        NumberField(LABELS[name], display, quantity.valid, is_below_thousands=True),
         f"test-{name}-{index}",
-        "" if answer is None else reader.figure(answer, dimension, 6),
-        lambda text: test.answer(index, **{name: _answer_in(text, name, reader)}),
+        "" if answer is None else reader.figure(answer, quantity.dimension, 6),
+        keep,
+        heading=f"{'H' if name == 'head' else 'η'} ({display.symbol})",
+        may_be_empty=True,
     )
 
 
-def _answer_in(text: str, name: CurveName, reader: Reader) -> float | None:
-    """In SI. Heads in the thousands are so rare that 15,470 is taken to have a decimal mark."""
-    unit, quantity = reader.units[DIMENSIONS[name]], QUANTITIES[POINT_KEYS[name]]
-    bare = text.removesuffix(unit.symbol).strip()
-    remarks: list[Remark] = []
-    value = number_in(bare, LABELS[name], reader, remarks)
-    if value is None:
-        return None
-    if any(remark.is_doubt for remark in remarks):
-        value /= 1000
-    if not quantity.allows(quantity.unit.from_si(unit.to_si(value))):
-        problem = must_be(quantity.allowed, value)
-        raise InputError(Phrase("{path}: {problem}", path=LABELS[name], problem=problem))
-    return unit.to_si(value)
-
-
-def _show_verdicts(test: PumpTest, index: int, faults: dict[CurveName, Phrase | None]) -> None:
+def _show_verdicts(test: PumpTest, index: int, notes: dict[CurveName, Note | None]) -> None:
     reader, verdicts = test.session.reader, verdicts_on(test.rig, test.entries[index])
-    for name in _ANSWERS:
-        if fault := faults[name]:
-            show_text(reader.tell(fault), "danger")
-        elif verdict := verdicts.get(name):
+    for name, note in notes.items():
+        if note:
+            note.show(reader)
+        if (verdict := verdicts.get(name)) and not (note and note.is_refusal):
             mark = "✓" if verdict.is_right else "✗"
             words = f"{mark} {reader.tell(LABELS[name])} — {reader.tell(verdict.words)}"
             show_text(words, "hint" if verdict.is_right else "warning")

@@ -9,7 +9,7 @@ from pumpbench.scenario.pump import CurveName
 
 
 def write_points(readings: dict[CurveName, Readings], reader: Reader) -> str:
-    """In the reader's language and units.
+    """Writes the points as rows, in the reader's language and units.
 
     >>> print(write_points({"head": [(0, 30), (1.125, 27.5)]}, Reader()))
     Flow (m³/h); Head (m)
@@ -20,7 +20,7 @@ def write_points(readings: dict[CurveName, Readings], reader: Reader) -> str:
     def cell(value: float | None, dimension: Dimension) -> str:
         if value is None:
             return "-"
-        return write_plainly(
+        return _write_plainly(
             reader.units[dimension].from_si(METRIC[dimension].to_si(value)), reader
         )
 
@@ -32,8 +32,8 @@ def write_points(readings: dict[CurveName, Readings], reader: Reader) -> str:
     return "\n".join("; ".join(row) for row in rows)
 
 
-def write_plainly(value: float, reader: Reader, digits: int = 6) -> str:
-    """With a fourth decimal where three would look like thousands."""
-    text = reader.number(value, digits)
+def _write_plainly(value: float, reader: Reader) -> str:
+    """Adds a fourth decimal where three would look like thousands."""
+    text = reader.number(value)
     reading = read_number(text, reader.language)
     return f"{text}0" if reading and reading.ambiguous else text

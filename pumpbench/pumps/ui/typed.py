@@ -1,33 +1,36 @@
 """A pump from a few typed numbers: its equations, or one duty point."""
 
 import math
+from collections.abc import Sequence
 
 import streamlit as st
 
 from pumpbench.errors import InputError
-from pumpbench.notation.numbers import tidy
+from pumpbench.notation.numbers import tidy, write_number
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.reader import Reader
-from pumpbench.notation.units import METRIC, Unit
+from pumpbench.notation.typed import NumberField
+from pumpbench.notation.units import METRIC, Display, Unit
 from pumpbench.pumps.equations import from_units, in_units, rounded
 from pumpbench.pumps.fit import CURVES, DIMENSIONS, LABELS, describe_pump
 from pumpbench.pumps.importer.units import UNITS, symbols_of
-from pumpbench.pumps.importer.writing import write_plainly
 from pumpbench.pumps.placing import operating_point
 from pumpbench.pumps.typed import pump_from_duty, pump_from_equations
 from pumpbench.pumps.ui.charts import shown
 from pumpbench.pumps.ui.curves import SYMBOLS
 from pumpbench.pumps.ui.draft import Draft
-from pumpbench.pumps.ui.nameplate import ask_nameplate, start_nameplate
-from pumpbench.scenario.curves import Fit
+from pumpbench.pumps.ui.nameplate import ask_nameplate, remarks_in, start_nameplate
+from pumpbench.scenario.curve import Curve
 from pumpbench.scenario.pump import CurveName, Pump
+from pumpbench.scenario.quadratic import Quadratic
 from pumpbench.visitor.session import Session
-from pumpbench.widgets.fields import choice, number_in, text_field
+from pumpbench.widgets.fields import choice
 from pumpbench.widgets.markup import show_text
+from pumpbench.widgets.number_field import Note, session_number, set_session_number
 
 _EQUATION, _DUTY = "pump-equation", "pump-duty"
 _TERMS = "abc"
-_EXAMPLE_HEAD = Fit(-0.5, 0, 24)  # suits the first example's pipes
+_EXAMPLE_HEAD = Quadratic(-0.5, 0, 24)  # suits the first example's pipes
 _ENDS = {"low": Phrase("Least flow"), "high": Phrase("Greatest flow")}
 _TITLES: dict[CurveName, Phrase] = {
     "head": Phrase("Head: H = aQ² + bQ + c"),
@@ -36,29 +39,43 @@ _TITLES: dict[CurveName, Phrase] = {
 }
 
 
+class _Figures:
+    """Asks for figures that may be left empty, and gathers the notes on their fields."""
+
+    def __init__(self, reader: Reader, source: str) -> None:
+        self.reader, self.source = reader, source
+        self.notes: list[Note | None] = []
+
+    def ask(self, key: str, label: Phrase, symbol: str, heading: str | None = None) -> float | None:
+        field, key = NumberField(label, Display(symbol)), f"{self.source}-{key}"
+        value, note = session_number(self.reader, field, key, heading=heading, may_be_empty=True)
+        self.notes.append(note)
+        return value
+
+
 def from_equations(session: Session) -> Draft:
-    reader = session.reader
-    if f"{_EQUATION}-head-a" not in st.session_state:
+    reader, figures = session.reader, _Figures(session.reader, _EQUATION)
+    if f"{_EQUATION}-flow-unit" not in st.session_state:
         _fill({"head": _EXAMPLE_HEAD}, reader)
     flow_unit, head_unit = _ask_units(reader, _EQUATION)
-    terms = {curve: _ask_terms(reader, curve) for curve in CURVES}
-    ends = {}
+    equations = {curve: _ask_equation(figures, curve) for curve in CURVES}
+    ends = []
     with st.container(gap="xxsmall"):
         show_text(reader.say("Where the equations hold, if known"), "title")
         for (key, label), column in zip(_ENDS.items(), st.columns(2, wrap=False), strict=True):
             with column:
-                title = f"{reader.tell(label)} ({flow_unit.symbol})"
-                ends[key] = text_field(title, f"{_EQUATION}-{key}")
+                ends.append(figures.ask(key, label, flow_unit.symbol))
     plate = ask_nameplate(reader, _EQUATION)
 
-    remarks: list[Remark] = []
+    remarks = remarks_in(figures.notes)
     fits = {
-        curve: from_units(fit, flow_unit, 1 if curve == "efficiency" else head_unit.size)
-        for curve, texts in terms.items()
-        if (fit := _fit(reader, curve, texts, remarks))
+        curve: from_units(equation, flow_unit, 1 if curve == "efficiency" else head_unit.size)
+        for curve, equation in equations.items()
+        if equation
     }
-    low, high = (number_in(ends[key], label, reader, remarks) for key, label in _ENDS.items())
-    low, high = (None if end is None else _m3_h(end, flow_unit) for end in (low, high))
+    if "head" not in fits:
+        raise InputError(Phrase("Give a, b and c for the head."))
+    low, high = (None if end is None else _m3_h(end, flow_unit) for end in ends)
     fitted = describe_pump(pump_from_equations(fits, low, high))
     return plate.on(Draft(fitted, remarks + fitted.remarks), reader)
 
@@ -70,27 +87,27 @@ def start_from(pump: Pump, reader: Reader) -> None:
 
 
 def from_duty(session: Session) -> Draft:
-    reader, start = session.reader, ("", "")
-    if f"{_DUTY}-flow" not in st.session_state and (point := operating_point(session.scenario)):
-        flow_now, head_now = shown(reader, point[0], "flow"), shown(reader, point[1], "length")
-        start = reader.number(flow_now, 2), reader.number(head_now, 2)
+    reader, figures = session.reader, _Figures(session.reader, _DUTY)
+    if f"{_DUTY}-flow-unit" not in st.session_state and (
+        point := operating_point(session.scenario)
+    ):
+        _suggest(f"{_DUTY}-flow", shown(reader, point[0], "flow"), 2)
+        _suggest(f"{_DUTY}-head", shown(reader, point[1], "length"), 2)
     flow_unit, head_unit = _ask_units(reader, _DUTY)
     left, right = st.columns(2, wrap=False)
     with left:
-        flow = text_field(f"{reader.say('Flow')} ({flow_unit.symbol})", f"{_DUTY}-flow", start[0])
+        flow = figures.ask("flow", Phrase("Flow"), flow_unit.symbol)
     with right:
-        head = text_field(f"{reader.say('Head')} ({head_unit.symbol})", f"{_DUTY}-head", start[1])
-    efficiency = text_field(reader.say("Efficiency in %, if known"), f"{_DUTY}-efficiency")
+        head = figures.ask("head", Phrase("Head"), head_unit.symbol)
+    heading = reader.say("Efficiency in %, if known")
+    efficiency = figures.ask("efficiency", Phrase("Efficiency"), "%", heading)
     plate = ask_nameplate(reader, _DUTY)
 
-    remarks: list[Remark] = []
-    at_flow = number_in(flow, Phrase("Flow"), reader, remarks)
-    at_head = number_in(head, Phrase("Head"), reader, remarks)
-    best = number_in(efficiency, Phrase("Efficiency"), reader, remarks)
-    if at_flow is None or at_head is None:
+    remarks = remarks_in(figures.notes)
+    if flow is None or head is None:
         raise InputError(Phrase("Give both the flow and the head."))
-    duty = _m3_h(at_flow, flow_unit), head_unit.to_si(at_head)
-    pump = pump_from_duty(*duty, best)
+    duty = _m3_h(flow, flow_unit), head_unit.to_si(head)
+    pump = pump_from_duty(*duty, efficiency)
     shape = Phrase(
         "One point does not fix a curve, so its shape is assumed, as in EPANET: a parabola "
         "with 4/3 of this head at zero flow, and no head at twice this flow. The point is "
@@ -116,48 +133,41 @@ def _ask_units(reader: Reader, source: str) -> tuple[Unit, Unit]:
     return UNITS[flow].unit, UNITS[head].unit
 
 
-def _ask_terms(reader: Reader, curve: CurveName) -> list[str]:
-    texts = []
+def _ask_equation(figures: _Figures, curve: CurveName) -> Quadratic | None:
+    """Gives None if all the terms are empty. Otherwise an empty one is zero, as in H = 40 − Q²."""
+    terms = []
     with st.container(gap="xxsmall"):
-        show_text(reader.tell(_TITLES[curve]), "title")
+        show_text(figures.reader.tell(_TITLES[curve]), "title")
         for term, column in zip(_TERMS, st.columns(3, wrap=False), strict=True):
+            label = Phrase("{quantity}, {term}", quantity=LABELS[curve], term=term)
             with column:
-                texts.append(
-                    text_field(f"{term} ({SYMBOLS[curve]})", f"{_EQUATION}-{curve}-{term}")
+                terms.append(
+                    figures.ask(f"{curve}-{term}", label, "", f"{term} ({SYMBOLS[curve]})")
                 )
-    return texts
-
-
-def _fit(reader: Reader, curve: CurveName, texts: list[str], remarks: list[Remark]) -> Fit | None:
-    """An empty term is zero, as in H = 40 − 0.1 Q²."""
-    if not any(texts):
-        if curve == "head":
-            raise InputError(Phrase("Give a, b and c for the head."))
+    if all(term is None for term in terms):
         return None
-    a, b, c = (
-        number_in(
-            text, Phrase("{quantity}, {term}", quantity=LABELS[curve], term=term), reader, remarks
-        )
-        for term, text in zip(_TERMS, texts, strict=True)
+    return Quadratic(*(term or 0.0 for term in terms))
+
+
+def _suggest(key: str, value: float, digits: int) -> None:
+    """Fills a field with a rounded figure, or empties it for zero or no limit."""
+    set_session_number(
+        key, float(write_number(value, "en", digits)) if 0 < value < math.inf else None
     )
-    return Fit(a or 0.0, b or 0.0, c or 0.0)
 
 
-def _fill(fits: dict[CurveName, Fit], reader: Reader) -> None:
+def _fill(fits: dict[CurveName, Curve], reader: Reader) -> None:
     flow_unit, state = reader.units["flow"], st.session_state
     state[f"{_EQUATION}-flow-unit"] = flow_unit.symbol
     state[f"{_EQUATION}-head-unit"] = reader.units["length"].symbol
     for curve in CURVES:
-        texts = ["", "", ""]
+        terms: Sequence[float | None] = (None, None, None)
         if curve in fits:
             scale = shown(reader, 1.0, DIMENSIONS[curve])
-            fit, digits = rounded(in_units(fits[curve], flow_unit, scale))
-            texts = [write_plainly(term, reader, digits) for term in (fit.a, fit.b, fit.c)]
-        state.update(
-            {f"{_EQUATION}-{curve}-{t}": text for t, text in zip(_TERMS, texts, strict=True)}
-        )
+            terms = rounded(in_units(fits[curve], flow_unit, scale))[0].coefficients
+        for name, term in zip(_TERMS, terms, strict=True):
+            set_session_number(f"{_EQUATION}-{curve}-{name}", term)
     # Equations share one range, so it is that in which all of them hold.
     low, high = max(fit.low for fit in fits.values()), min(fit.high for fit in fits.values())
     for key, end in zip(_ENDS, (low, high), strict=True):
-        text = write_plainly(shown(reader, end, "flow"), reader)
-        state[f"{_EQUATION}-{key}"] = text if 0 < end < math.inf else ""
+        _suggest(f"{_EQUATION}-{key}", shown(reader, end, "flow"), 6)

@@ -4,25 +4,20 @@ from html import escape
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.locations import PACKAGE
-from pumpbench.notation.numbers import read_number
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
-from pumpbench.notation.units import Measure
+from pumpbench.notation.units import METRIC
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.quantities import QUANTITIES
 from pumpbench.solution.working import Working, sample_flow
 from pumpbench.solution.writing.blocks import Chapter
 from pumpbench.solution.writing.html import STYLES, answer_html, blocks_html
 from pumpbench.visitor.session import Session
-from pumpbench.widgets.fields import number_field
-from pumpbench.widgets.markup import show_text
+from pumpbench.widgets.kept_fields import Amount
 
-LEAST_FLOW = 1e-3 / 3600  # m³/s, a litre an hour
-MOST_FLOW = QUANTITIES["flow_m3_h"].unit.to_si(float(QUANTITIES["flow_m3_h"].valid[1]))
-KEPT_FLOW = "at_m3_h"  # in the address, where it outlives a change of language or units
+_FLOWS_M3_H = (0.001, QUANTITIES["flow_m3_h"].valid[1])
 
 
 def show_title(scenario: Scenario, reader: Reader) -> None:
@@ -43,35 +38,15 @@ def show_title(scenario: Scenario, reader: Reader) -> None:
 
 
 def ask_flow(session: Session) -> float | None:
-    """The flow [m³/s] at which to work a bench that has no pump to set one."""
+    """Asks for the flow [m³/s] at which to work a bench that has no pump to set one."""
     scenario, reader = session.scenario, session.reader
     installation = None if scenario.pumps else assemble(scenario)
     if installation is None or installation.system.shut.item():
         return None
-    unit, kept = reader.units["flow"], _flow_in(session.kept(KEPT_FLOW) or "", Reader())
-    flow = kept or sample_flow(installation, reader)
-    problem = Phrase(
-        "Type a flow from {least} to {most}. Until then, this is worked at {flow}.",
-        least=Measure(LEAST_FLOW, "flow"),
-        most=Measure(MOST_FLOW, "flow"),
-        flow=Measure(flow, "flow"),
-    )
-
-    def take(text: str) -> None:
-        if (wanted := _flow_in(text, reader)) is None:
-            raise InputError(problem)
-        session.keep(KEPT_FLOW, Reader().figure(wanted, "flow", 12))
-
-    label = reader.say("Flow to work at ({unit})", unit=unit.symbol)
-    if number_field(label, "work-at", reader.figure(flow, "flow", 6), take, width=260):
-        show_text(reader.tell(problem), "danger")
-    return flow
-
-
-def _flow_in(text: str, reader: Reader) -> float | None:
-    reading = read_number(text, reader.language)
-    flow = reader.units["flow"].to_si(reading.value) if reading else 0
-    return flow if LEAST_FLOW <= flow <= MOST_FLOW else None
+    unit, display = METRIC["flow"], reader.units.display("flow")
+    usual = unit.from_si(sample_flow(installation, reader))
+    flow = Amount("at_m3_h", Phrase("Flow to work at"), usual, _FLOWS_M3_H, display)
+    return unit.to_si(flow.ask(session, width=260))
 
 
 def show_answer(working: Working) -> None:
