@@ -32,7 +32,7 @@ def decimal_mark(language: str) -> str:
 
 
 def read_number(text: str, language: str) -> Reading | None:
-    """The number in `text`, or None. Either decimal mark works; only 1.500 needs the language.
+    """Gives the number in `text`, or None. Either mark works, and only 1.500 needs the language.
 
     >>> [read_number(text, "pt").value for text in ("2,5", "2.5", "1.500", "0.500", "1.234,5")]
     [2.5, 2.5, 1500.0, 0.5, 1234.5]

@@ -25,7 +25,7 @@ class Phrase:
 
 @cache
 def translations(language: str) -> dict[str, str]:
-    """English templates and their counterparts, read from .po files with no compile step."""
+    """Maps English templates to their counterparts, read from .po files with no compile step."""
     if language == "en":
         return {}
     found: dict[str, str] = {}
@@ -36,7 +36,7 @@ def translations(language: str) -> dict[str, str]:
 
 
 def language_of(tag: str | None) -> str | None:
-    """Our language for a tag such as a browser sends, if we have it.
+    """Gives our language for a tag such as a browser sends, or None if we lack it.
 
     >>> language_of("pt-BR"), language_of("de")
     ('pt', None)

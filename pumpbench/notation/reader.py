@@ -33,7 +33,7 @@ class Reader:
         return write_number(value, self.language, digits) if math.isfinite(value) else UNKNOWN
 
     def figure(self, value: float, dimension: Dimension, digits: int = 3) -> str:
-        """An SI value in the reader's unit, without the symbol."""
+        """Writes an SI value in the reader's unit, without the symbol."""
         return self.number(tidy(self.units[dimension].from_si(float(value))), digits)
 
     def measure(self, value: float, dimension: Dimension, digits: int = 3) -> str:
@@ -41,7 +41,7 @@ class Reader:
         return figure if figure == UNKNOWN else f"{figure} {self.units[dimension].symbol}".strip()
 
     def heading(self, label: Phrase, dimension: Dimension) -> str:
-        """A column's or an axis's title, such as "Flow (m³/h)"."""
+        """Writes a column's or an axis's title, such as "Flow (m³/h)"."""
         symbol = self.units[dimension].symbol
         return f"{self.tell(label)} ({symbol})" if symbol else self.tell(label)
 

@@ -104,7 +104,7 @@ class Units:
         return SYSTEMS[self.system][dimension]
 
     def display(self, dimension: Dimension) -> "Display":
-        """Gives the way in which a file's number, which is metric, is shown in these units."""
+        """Gives the conversion from a file's metric number to these units."""
         stored, shown = METRIC[dimension], self[dimension]
         offset = tidy((stored.zero - shown.zero) / shown.size)
         return Display(shown.symbol, stored.size / shown.size, offset)

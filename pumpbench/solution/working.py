@@ -43,8 +43,8 @@ class Working:
 
 @quietly
 def work_out(scenario: Scenario, reader: Reader, flow: float | None = None) -> Working:
-    """`flow` [m³/s] is where a bench with no pump is worked. Any other finds its own."""
-    solved = _sheet(scenario, reader, flow)
+    """Works out the whole solution. `flow` [m³/s] is used only for a bench with no pump."""
+    solved = _solve(scenario, reader, flow)
     iteration = iterate_by_hand(solved.operation)
     chapters = [
         liquid_chapter(solved),
@@ -66,19 +66,23 @@ def work_out(scenario: Scenario, reader: Reader, flow: float | None = None) -> W
         solved,
         _answer(solved),
         [Text(sentence(notice.phrase, reader), notice.severity) for notice in warnings],
-        [replace(own, blocks=_unkeyed(own.blocks)) for own in chapters if own.blocks],
+        [
+            replace(chapter, blocks=_unkeyed(chapter.blocks))
+            for chapter in chapters
+            if chapter.blocks
+        ],
         rounds_shown(solved, iteration),
     )
 
 
 def sample_flow(installation: Installation, reader: Reader) -> float:
-    """A round figure [m³/s] that suits the narrowest pipe."""
+    """Gives a round flow [m³/s] that suits the narrowest pipe."""
     unit = reader.units["flow"]
     flow = unit.from_si(ECONOMICAL_VELOCITY * min(pipe.area.item() for pipe in installation.pipes))
     return unit.to_si(float(f"{flow:.2g}"))
 
 
-def _sheet(scenario: Scenario, reader: Reader, flow: float | None) -> SolvedBench:
+def _solve(scenario: Scenario, reader: Reader, flow: float | None) -> SolvedBench:
     installation = assemble(scenario)
     operation = operate(installation)
     if installation.pumps or installation.system.shut.item():
@@ -111,7 +115,7 @@ def _answer(solved: SolvedBench) -> list[Step]:
 
 
 def _unkeyed(blocks: list[Block]) -> list[Block]:
-    """A key marks one place only, and the answer has taken those of the headline."""
+    """Drops the main results' keys, which the answer carries, since a key marks one place only."""
 
     def plain(block: Block) -> Block:
         if isinstance(block, Group):

@@ -21,7 +21,7 @@ def text_field(
 
 
 def bound(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """The arguments that make a widget show `value` and report a new one."""
+    """Gives the arguments that make a widget show `value` and report a new one."""
     # Setting it again when it is the same would wipe out what is being typed.
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
@@ -31,7 +31,7 @@ def bound(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str
 def choice(
     label: str, key: str, options: Sequence[Option], name: Callable[[Option], str] = str
 ) -> Option:
-    """One of `options`: the last one chosen while it is offered, and else the first."""
+    """Shows a list, and gives the last option chosen while it is offered, or else the first."""
     if st.session_state.get(key) not in options:
         st.session_state[key] = options[0]
 
@@ -52,7 +52,7 @@ def picker(
     placeholder: str | None = None,
     is_labelled: bool = True,
 ) -> None:
-    """A list that shows `value`, which the caller keeps. Its entries are plain text."""
+    """Shows a list with `value` chosen, which the caller keeps. Its entries are plain text."""
     # The browser holds a choice by its words, which change with the language and the bench.
     by_name: dict[str, Option] = {}
     for number, option in enumerate(options, 1):
@@ -80,7 +80,7 @@ def picker(
 def pills(
     label: str, key: str, names: Mapping[str, str], value: str, on_pick: Callable[[str], None]
 ) -> None:
-    """Like `picker`, with every option in view. Their names must be our own words."""
+    """Shows every option as a button. The names are read as Markdown, so no user may write them."""
     by_name = {words: option for option, words in names.items()}
     st.pills(
         label,
@@ -93,7 +93,7 @@ def pills(
 
 
 def upload(reader: Reader, label: str, key: str, on_change: Callable[[], None]) -> bool:
-    """Whether it holds a file. Any extension is taken, since files are told by their content."""
+    """Shows a file picker and says whether it holds a file, which may have any extension."""
     # Streamlit's own words on the button are English in every language, so page.css swaps them.
     st.html(f'<style>:root {{ --pb-upload: "{reader.say("Choose a file")}"; }}</style>')
     return st.file_uploader(label, key=key, on_change=on_change) is not None

@@ -67,7 +67,7 @@ def kept_choice(session: Session, name: str, options: Mapping[str, object]) -> s
 
 
 def ask_choice(session: Session, name: str, label: str, options: Mapping[str, str]) -> str:
-    """The key of one of `options`, whose values are their names. The first is the default."""
+    """Shows a list of the values of `options`, and gives the chosen key, by default the first."""
     chosen = kept_choice(session, name, options)
     picker(
         label,
@@ -81,7 +81,7 @@ def ask_choice(session: Session, name: str, label: str, options: Mapping[str, st
 
 
 def ask_pill(session: Session, name: str, label: str, options: Mapping[str, str]) -> str:
-    """Like `ask_choice`, with every option in view. Their names must be our own words."""
+    """Works as `ask_choice` does, with a button for each option. No user may write the names."""
     chosen, widget = kept_choice(session, name, options), f"pill-{name}-{session.reader.language}"
     pills(label, widget, options, chosen, partial(session.keep, name))
     return chosen

@@ -14,7 +14,7 @@ Tone = Literal["plain", "caption", "title", "hint", "warning", "danger"]
 
 
 def hidden_label(text: str) -> str:
-    """For a screen reader only. It may carry a user's words, less the marks that Markdown reads.
+    """Drops the marks that Markdown reads, so a screen reader's label can hold a user's words.
 
     >>> hidden_label("![a](b) *c*")
     'a(b) c'
@@ -30,9 +30,10 @@ def show_text(text: str, tone: Tone = "plain") -> None:
 def show_table(
     headings: Sequence[str], rows: Iterable[Sequence[str]], second_is_text: bool = False
 ) -> None:
-    """The first cell of each row names it. A wide table scrolls within itself."""
+    """Shows a table whose rows are named by their first cells. A wide one scrolls by itself."""
     head = "".join(
-        f'<th scope="col">{escape(own)}</th>' if own else "<td></td>" for own in headings
+        f'<th scope="col">{escape(heading)}</th>' if heading else "<td></td>"
+        for heading in headings
     )
     body = "".join(
         f'<tr><th scope="row">{escape(name)}</th>'

@@ -7,7 +7,7 @@ from pumpbench.tables.spreadsheet import CSV_TYPE, XLSX_TYPE, Sheet, write_csv, 
 
 
 def offer_sheet(reader: Reader, sheet: Sheet, file_stem: str) -> None:
-    """Two download buttons, for the container that is open."""
+    """Adds a CSV and an XLSX download button to the container that is open."""
     files = (
         ("CSV", CSV_TYPE, lambda: write_csv(sheet, reader.language)),
         ("XLSX", XLSX_TYPE, lambda: write_xlsx([sheet])),

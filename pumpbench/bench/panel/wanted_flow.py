@@ -16,11 +16,11 @@ def wanted_flow_group(controls: Controls) -> Control | None:
     if not controls.scenario.pumps:
         return None
     session, reader, preferences = controls.session, controls.reader, controls.preferences
-    means = _means(controls)
+    methods = _methods(controls)
     unit, label = reader.units["flow"], Phrase("Wanted flow")
 
     def chosen() -> str:
-        return preferences.means if preferences.means in means else next(iter(means))
+        return preferences.means if preferences.means in methods else next(iter(methods))
 
     def set_flow(_: Scenario, text: str) -> None:
         preferences.wanted_flow = None
@@ -36,7 +36,7 @@ def wanted_flow_group(controls: Controls) -> Control | None:
         display = display_for(scenario, paths[0], reader.units, preferences.speed_unit)
         found = Phrase(
             "{means}: {value} gives {flow}.",
-            means=means[chosen()],
+            means=methods[chosen()],
             value=f"{reader.number(display.shown(value), 4)} {display.symbol}",
             flow=Measure(flow, "flow", 6),
         )
@@ -51,7 +51,7 @@ def wanted_flow_group(controls: Controls) -> Control | None:
             "wanted.means",
             Phrase("Change"),
             chosen(),
-            means,
+            methods,
             lambda _, key: setattr(preferences, "means", key),
         ),
         controls.button("wanted.solve", Phrase("Find the setting"), solve),
@@ -59,17 +59,17 @@ def wanted_flow_group(controls: Controls) -> Control | None:
     return controls.group("wanted", Phrase("Solve for a flow"), items)
 
 
-def _means(controls: Controls) -> dict[str, Words]:
-    """By the paths that each changes, with spaces between them."""
+def _methods(controls: Controls) -> dict[str, Words]:
+    """Names each control method. Its key is the paths that it changes, with spaces between."""
     pumps = [f"pumps.{index}" for index in range(len(controls.scenario.pumps))]
-    means: dict[str, Words] = {}
+    methods: dict[str, Words] = {}
     for key in ("speed_ratio", "trim_ratio"):
         label = controls.words(QUANTITIES[key].label)
         if len(pumps) > 1:
             every = " ".join(f"{path}.{key}" for path in pumps)
-            means[every] = f"{controls.reader.say('All pumps')}: {label}"
-        means |= {f"{path}.{key}": f"{controls.name(path)}: {label}" for path in pumps}
+            methods[every] = f"{controls.reader.say('All pumps')}: {label}"
+        methods |= {f"{path}.{key}": f"{controls.name(path)}: {label}" for path in pumps}
     for path in valves_of(controls.scenario):
         pipe = controls.name(path.partition(".fittings")[0])
-        means[f"{path}.opening_pct"] = f"{pipe}: {controls.name(path)}"
-    return means
+        methods[f"{path}.opening_pct"] = f"{pipe}: {controls.name(path)}"
+    return methods

@@ -34,7 +34,7 @@ class Form:
         self.brief = brief
 
     def forget_typing(self, prefix: str = "") -> None:
-        """For when the fields under a key's prefix come to stand for something else."""
+        """Drops the refused text of the fields under a prefix, once their meaning changes."""
         forget_refusals(f"design-{prefix}")
 
     def edit(self, key: str, change: Callable[[Brief], Brief]) -> None:
@@ -46,8 +46,8 @@ class Form:
     def edit_site(self, key: str, change: Callable[[Scenario], Scenario]) -> None:
         self.edit(key, lambda brief: replace(brief, site=change(brief.site)))
 
-    def own_number(self, name: str, if_empty: str | None = None) -> None:
-        """One of the brief's numbers. It may be left empty if `if_empty` says what that means."""
+    def brief_number(self, name: str, if_empty: str | None = None) -> None:
+        """Asks for one of the brief's numbers. It may be empty if `if_empty` explains that."""
         self.number(
             name,
             NUMBERS[name],
@@ -114,11 +114,11 @@ class Form:
             self._unsaid.append(Note(note))
 
     def show_notes(self) -> None:
-        """Below a row of fields, where a sentence has room."""
+        """Shows the queued notes. It is called below a row of fields, where a sentence has room."""
         for note in self._unsaid:
             note.show(self.reader)
         self._unsaid.clear()
 
     def _change(self, change: Callable[[Brief], Brief]) -> None:
-        """Several fields can change in one run, so each starts from the latest brief."""
+        """Applies a change to the latest brief, since several fields can change in one run."""
         self.save(change(design_link.from_query(self.session.kept)[0]))

@@ -23,7 +23,9 @@ _LIQUID_KEYS = ("density_kg_m3", "viscosity_mpa_s", "vapor_pressure_kpa")
 def ask_brief(form: Form) -> None:
     say = form.reader.say
     show_heading(say("What you need"))
-    show_fields(form, partial(form.own_number, "wanted_m3_h"), partial(form.own_number, "hours"))
+    show_fields(
+        form, partial(form.brief_number, "wanted_m3_h"), partial(form.brief_number, "hours")
+    )
     show_heading(say("Your site"))
     show_fields(form, *_per_tank(form, "level_m", Phrase("{part}: level")))
     show_text(say("Levels are from the pump's axis, and negative below it."), "caption")
@@ -32,17 +34,17 @@ def ask_brief(form: Form) -> None:
     show_heading(say("Margins"))
     show_fields(
         form,
-        partial(form.own_number, "flow_margin_pct"),
-        partial(form.own_number, "npsh_margin_m"),
-        partial(form.own_number, "motor_margin_pct", say("10 to 50, by power")),
-        partial(form.own_number, "assumed_efficiency_pct"),
+        partial(form.brief_number, "flow_margin_pct"),
+        partial(form.brief_number, "npsh_margin_m"),
+        partial(form.brief_number, "motor_margin_pct", say("10 to 50, by power")),
+        partial(form.brief_number, "assumed_efficiency_pct"),
     )
     with st.expander(say("Liquid, pressures and method"), key="design-more"):
         _ask_more(form)
 
 
 def _per_tank(form: Form, key: str, label: Phrase) -> list[Callable[[], None]]:
-    """Tanks go by their place, since a label would read a name of the user's as Markdown."""
+    """Gives a field for each tank, named by its place, since labels read names as Markdown."""
     site = form.brief.site
     names = [Phrase("Source tank")]
     if len(site.outlets) == 1:

@@ -23,7 +23,7 @@ def show_link(words: str, anchor: str) -> None:
 
 
 def show_fields(form: Form, *fields: Callable[[], None]) -> None:
-    """Two to a row, also on a phone."""
+    """Shows the fields two to a row, also on a phone."""
     for start in range(0, len(fields), 2):
         columns = st.columns(2, gap="xsmall", vertical_alignment="bottom", wrap=False)
         for column, field in zip(columns, fields[start : start + 2], strict=False):

@@ -51,7 +51,7 @@ def ask_pipework(form: Form) -> None:
 
 
 def ask_walls(form: Form) -> list[Callable[[], None]]:
-    """The fields that few need: which tables the sizes and the fittings come from."""
+    """Gives the fields that choose which tables the sizes and the fittings come from."""
     say = form.reader.say
     series: dict[Series, str] = {"pvc": say("PVC"), "steel": say("Steel")}
     tables = {"k": say("K from the table"), "length": say("Length from the PVC table")}
@@ -75,7 +75,7 @@ def _name(form: Form, path: str) -> str:
 
 
 def _in_series(brief: Brief, series: Series) -> Brief:
-    """A size that was picked from another series no longer exists."""
+    """Changes the series of sizes, and drops any size that was picked from the old one."""
     if series == brief.series:
         return brief
     dropped: dict[str, Any] = {f"{side}_size": None for side in SIDES if brief.size(side) != "own"}
@@ -100,8 +100,13 @@ def _ask_material(form: Form) -> None:
     pvc = materials[0]
     materials += form.session.library.materials
     pipe, shared = next(pipes_of(site))[1], _shared_wall(site)
-    alike = [own for own in materials if shared and getattr(own, site.model.wall_key) == shared]
-    alike.sort(key=lambda own: own.roughness_mm != pipe.roughness_mm)  # several share one C
+    alike = [
+        material
+        for material in materials
+        if shared and getattr(material, site.model.wall_key) == shared
+    ]
+    # Several materials share one C, so the roughness decides among them.
+    alike.sort(key=lambda material: material.roughness_mm != pipe.roughness_mm)
 
     def put(brief: Brief, material: Material) -> Brief:
         form.forget_typing("wall")
@@ -126,7 +131,12 @@ def _ask_wall_figure(form: Form) -> None:
 
 
 def _table_in_use(site: Scenario) -> str:
-    named = (own for _, pipe in pipes_of(site) for own in pipe.fittings if not own.has_own_figure)
+    named = (
+        fitting
+        for _, pipe in pipes_of(site)
+        for fitting in pipe.fittings
+        if not fitting.has_own_figure
+    )
     return next((fitting.by for fitting in named), "k")
 
 
@@ -141,13 +151,13 @@ def _offer_fittings(form: Form, path: str) -> None:
     names |= {fitting: fitting.name for fitting in form.session.library.fittings}
 
     def put(brief: Brief, fitting: Fitting) -> Brief:
-        site, shelf = brief.site, f"{path}.fittings"
-        for index, own in enumerate(part_at(site, shelf)):
-            if own.kind and own.model_copy(update={"count": 1}) == fitting:
+        site, list_path = brief.site, f"{path}.fittings"
+        for index, present in enumerate(part_at(site, list_path)):
+            if present.kind and present.model_copy(update={"count": 1}) == fitting:
                 return replace(
-                    brief, site=with_value(site, f"{shelf}.{index}.count", own.count + 1)
+                    brief, site=with_value(site, f"{list_path}.{index}.count", present.count + 1)
                 )
-        return replace(brief, site=with_item(site, shelf, fitting.model_dump()))
+        return replace(brief, site=with_item(site, list_path, fitting.model_dump()))
 
     form.pick(f"{path}.add", say("Add a fitting"), names, None, put, say("Choose…"))
 

@@ -52,17 +52,19 @@ def show_duty(plan: Plan, solved: SolvedBench) -> None:
 
 
 def show_working(plan: Plan, solved: SolvedBench) -> list[Chapter]:
-    """Gives the chapters that a report of the designed bench lacks."""
+    """Shows the working, and gives the chapters that a report of the designed bench lacks."""
     show_heading(solved.say("The working"))
     sizes, *others = design_chapters(plan, solved)
     chapters = enumerate([sizes, *site_chapters(solved), *others], 1)
-    groups = [Group(f"{at}. {own.title}", own.blocks, folded=True) for at, own in chapters]
+    groups = [
+        Group(f"{at}. {chapter.title}", chapter.blocks, folded=True) for at, chapter in chapters
+    ]
     show_blocks(solved.reader, groups)
     return [sizes, *others]
 
 
 def show_longest_pipe(form: Form, plan: Plan, solved: SolvedBench) -> list[Chapter]:
-    """Gives its chapter for the report, once a power has been typed."""
+    """Shows the inverse problem, and gives its chapter for the report if a power was typed."""
     say, reach, tile = solved.say, plan.reach, partial(_tile, solved)
     show_heading(say("The longest pipe"))
     if reach is None:
@@ -82,7 +84,7 @@ def show_longest_pipe(form: Form, plan: Plan, solved: SolvedBench) -> list[Chapt
     }
     with inputs.container(key="design-inverse", gap="xsmall"):
         fields = [
-            partial(form.own_number, name, form.reader.figure(*figure, 4))
+            partial(form.brief_number, name, form.reader.figure(*figure, 4))
             for name, figure in in_use.items()
         ]
         show_fields(form, *fields)

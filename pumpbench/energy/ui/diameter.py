@@ -176,8 +176,8 @@ def _show_costs(reader: Reader, costs: list[SizeCost], currency: Currency) -> Sh
         shown.append(
             [
                 f"{cost.size.name}\u00a0★" if cost is best else cost.size.name,
-                *(reader.number(own, 3) for own in figures),
-                *(sum_figure(own, reader, dearest) for own in sums),
+                *(reader.number(figure, 3) for figure in figures),
+                *(sum_figure(amount, reader, dearest) for amount in sums),
             ]
         )
     show_table(headings, shown)

@@ -30,7 +30,7 @@ _CURRENCIES = {
 
 
 def currency_of(session: Session) -> Currency:
-    """The language suggests it only once, since typed prices must keep their meaning."""
+    """Gives the currency. The language suggests it only once, so prices keep their meaning."""
     if session.kept("currency") not in _CURRENCIES:
         session.keep("currency", "BRL" if session.reader.language == "pt" else "USD")
     return _CURRENCIES[str(session.kept("currency"))]
@@ -47,7 +47,7 @@ def tariff_in(currency: Currency) -> Amount:
 
 
 def sum_figure(value: float, reader: Reader, typical: float) -> str:
-    """With cents where the `typical` sum beside it is small, and a space between thousands.
+    """Writes a sum with spaces between thousands, and cents if the `typical` sum is small.
 
     >>> sum_figure(12.5, Reader("pt"), 90), sum_figure(-1234567.8, Reader(), 5e6).split()
     ('12,50', ['−1', '234', '568'])

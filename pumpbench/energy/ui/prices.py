@@ -43,7 +43,7 @@ def ask_service(session: Session, path: str) -> Service:
 
 
 def hold_service(session: Session, service: Service) -> None:
-    """A new size moves the bench's flow, and the question must not move with it."""
+    """Keeps the duty in the address, since a new size moves the bench's flow and its defaults."""
     keep_number(session, "duty_m3_h", METRIC["flow"].from_si(service.flow))
     keep_number(session, "overall_pct", 100 * service.efficiency)
 

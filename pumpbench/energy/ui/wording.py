@@ -19,7 +19,7 @@ LEAST_FLOW_M3_H = 1e-4
 
 
 def flow_amount(reader: Reader, name: str, label: Phrase, suggested: float, digits: int) -> Amount:
-    """Its default is a flow [m³/s], rounded in the reader's unit."""
+    """Builds a flow's field, whose default is `suggested` [m³/s] rounded in the reader's unit."""
     display = reader.units.display("flow")
     default = display.stored(float(f"{reader.units['flow'].from_si(suggested):.{digits}g}"))
     return Amount(
@@ -28,7 +28,7 @@ def flow_amount(reader: Reader, name: str, label: Phrase, suggested: float, digi
 
 
 def share_of(share: float, reader: Reader, places: int = 1, is_signed: bool = False) -> str:
-    """In per cent.
+    """Writes a fraction in per cent.
 
     >>> share_of(-0.0421, Reader("pt")).split(), share_of(0.5, Reader(), 2, True).split()
     (['−4,2', '%'], ['+50.00', '%'])

@@ -40,7 +40,7 @@ class Draft:
 
     @property
     def ranges(self) -> list[tuple[str, float, float]]:
-        return [(own.path, own.low, own.high) for own in self.assignment.vary]
+        return [(varied.path, varied.low, varied.high) for varied in self.assignment.vary]
 
     @property
     def is_behind_the_bench(self) -> bool:
@@ -84,13 +84,13 @@ class Draft:
         self._replace(assignment)
 
     def take_the_bench(self) -> None:
-        """Keeps the words, and the ranges and questions that the new bench still has."""
+        """Moves to the present bench, with the words, and the ranges and questions that fit."""
         scenario, old = as_printed(self.session.scenario), self.assignment
         fresh = first_draft(scenario, self.session.reader.units)
         paths, questions = set(usual_paths(scenario)), usual_questions(scenario)
         keys = {
             "scenario": scenario,
-            "vary": [own for own in old.vary if own.path in paths] or fresh.vary,
+            "vary": [varied for varied in old.vary if varied.path in paths] or fresh.vary,
             "ask": [key for key in old.ask if key in questions] or fresh.ask,
         }
         try:

@@ -185,10 +185,10 @@ def _show_questions(draft: Draft) -> None:
     for number, key in enumerate([*usual_questions(assignment.scenario), *assignment.ask], 1):
         label = reader.tell(known[key].label)
         words.setdefault(key, f"{label} ({number})" if label in words.values() else label)
-    by_words = {own: key for key, own in words.items()}
+    by_words = {label: key for key, label in words.items()}
 
     def picked(chosen: list[str]) -> None:
-        draft.set("ask", [by_words[own] for own in chosen if own in by_words])
+        draft.set("ask", [by_words[label] for label in chosen if label in by_words])
 
     st.multiselect(
         reader.say("Results to ask for"),

@@ -130,9 +130,9 @@ def _take_hand_ins(desk: Desk, reader: Reader) -> None:
 
 
 def _offer_their_assignment(draft: Draft, received: list[Received]) -> None:
-    """For an instructor who comes back without the file or the link."""
+    """Offers to open the hand-ins' assignment, for an instructor who lacks its file or link."""
     answered = Counter(
-        own.content.assignment for own in received if isinstance(own.content, HandIn)
+        file.content.assignment for file in received if isinstance(file.content, HandIn)
     )
     for usual, _ in answered.most_common(1):
         if usual.problem != draft.assignment.problem:
@@ -171,7 +171,7 @@ def _show_grades(
         grading = remembered("grades", (assignment, students, received), graded)
     grades = tables.grades_sheet(assignment, grading, reader)
     remarks = tables.remarks_sheet(grading, reader)
-    count = sum(bool(own.marks) for own in grading.grades)
+    count = sum(bool(grade.marks) for grade in grading.grades)
     title = reader.say("Grades. Students graded: {count}", count=count)
     _show_downloads(title, "grades", assignment, [grades, remarks], reader)
     if not students:
@@ -179,7 +179,7 @@ def _show_grades(
     if grades.rows:
         show_sheet(tables.marks_sheet(assignment, grading, reader), reader)
     # The grades already show who has not handed in.
-    if others := [own for own in grading.remarks if own.kind != "missing"]:
+    if others := [remark for remark in grading.remarks if remark.kind != "missing"]:
         with st.container(key="hw-remarks"):
             show_sheet(tables.remarks_sheet(replace(grading, remarks=others), reader), reader)
 

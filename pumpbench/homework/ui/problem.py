@@ -28,7 +28,7 @@ def show_problem(assignment: Assignment, scenario: Scenario, reader: Reader) -> 
         source = f"data:image/svg+xml;base64,{in_base_64(svg)}"
         drawing = drawing_html(source, reader.say("Drawing of the installation"))
         sections = givens(assignment, scenario, reader)
-        asked = "; ".join(reader.tell(own.label) for own in assignment.questions)
+        asked = "; ".join(reader.tell(question.label) for question in assignment.questions)
         task = escape(reader.say("To find: {results}.", results=asked))
         statement = f'{statement_html(assignment.statement)}<p class="pb-text pb-title">{task}</p>'
         return statement + drawing + givens_html(sections)
@@ -37,7 +37,7 @@ def show_problem(assignment: Assignment, scenario: Scenario, reader: Reader) -> 
 
 
 def show_sheet(sheet: Sheet, reader: Reader) -> None:
-    """Its first rows, without the columns that are empty."""
+    """Shows a sheet's first rows, without the columns that are empty."""
 
     def written(cell: Cell) -> str:
         if cell is None:

@@ -67,7 +67,7 @@ def _field(
     width: int = _FIELD_WIDTH,
     is_live: bool = True,
 ) -> None:
-    """The field outranks the address, which lacks what was typed as the connection dropped."""
+    """Shows a text field. It outranks the address, which lacks what was typed while offline."""
     pause = _PAUSE if is_live else False
     text = st.text_input(
         label, kept[:most], most, f"hw-{key}", autocomplete="off", live=pause, width=width
@@ -100,9 +100,9 @@ def _show_answers(
             st.session_state[_CHECKED] = (variant, reader.units), answers, told
         # A button first, since a download alone could leave before the last answer has arrived.
         is_finishing = st.button(say("Prepare my hand-in"), "hw-finish", type="primary")
-    for key, own in _feedback_that_holds(variant, answers, reader).items():
+    for key, verdict in _feedback_that_holds(variant, answers, reader).items():
         with places[key]:
-            _show_feedback(own, reader)
+            _show_feedback(verdict, reader)
     is_readable = len(answers) == len(assignment.ask)
     if is_finishing and not is_readable:
         show_text(say("Correct or clear the answers in red first."), "danger")
@@ -118,7 +118,7 @@ def _show_answers(
 
 
 def _scroll_to_the_end() -> None:
-    """On a phone, what the last button brings would appear below the screen."""
+    """Scrolls to the hand-in, which on a phone would appear below the screen."""
     st.html(
         f"<script>/* {uuid4()}, so that it runs each time */ setTimeout(() => document"
         ".querySelector('.st-key-homework')?.scrollIntoView({block: 'end'}), 200)</script>",
@@ -127,7 +127,7 @@ def _scroll_to_the_end() -> None:
 
 
 def _show_question(question: Question, sheet: AnswerSheet, reader: Reader) -> Answers:
-    """The answer by its key, and nothing if it cannot be read."""
+    """Shows a question's field, and gives the answer by its key, or nothing if it is unreadable."""
     unit = reader.units[question.dimension]
     # keypad.js gives these a phone's number pad, which has no minus sign.
     with st.container(key=None if question.can_be_negative else f"keypad-{question.key}"):
@@ -151,23 +151,23 @@ def _show_question(question: Question, sheet: AnswerSheet, reader: Reader) -> An
 
 
 def _without_markdown(label: str) -> str:
-    """A label may hold a tank's name. Only letters, digits and harmless marks stay as they are."""
+    """Blanks all but letters, digits and harmless marks, since a label may hold a tank's name."""
     return "".join(
         letter if letter.isalnum() or letter in " ()/%·,'°" else " " for letter in label
     ).replace("//", " ")
 
 
 def _feedback_that_holds(variant: Variant, answers: Answers, reader: Reader) -> dict[str, Feedback]:
-    """For the answers that are still as they were checked."""
+    """Gives the feedback on the answers that are still as they were checked."""
     problem, checked, told = st.session_state.get(_CHECKED, (None, {}, {}))
     if problem != (variant, reader.units):
         return {}
     return {key: told[key] for key in checked if key in answers and checked[key] == answers[key]}
 
 
-def _show_feedback(own: Feedback, reader: Reader) -> None:
-    tone = {"right": "hint hw-right", "blank": "caption"}.get(own.code, "warning")
-    st.html(f'<p class="pb-text pb-{tone}" role="status">{escape(reader.tell(own.phrase))}</p>')
+def _show_feedback(verdict: Feedback, reader: Reader) -> None:
+    tone = {"right": "hint hw-right", "blank": "caption"}.get(verdict.code, "warning")
+    st.html(f'<p class="pb-text pb-{tone}" role="status">{escape(reader.tell(verdict.phrase))}</p>')
 
 
 def _show_hand_in(hand_in: HandIn, reader: Reader) -> None:

@@ -16,7 +16,7 @@ File = tuple[str, bytes]
 
 
 def remembered(name: str, inputs: object, work: Callable[[], Result]) -> Result:
-    """Kept with the visitor and not in a shared cache, so that nothing outlasts their tab."""
+    """Does `work` once for these inputs. The result is not shared, and ends with the tab."""
     key = f"hw-result-{name}"
     if key not in st.session_state or st.session_state[key][0] != inputs:
         st.session_state[key] = inputs, work()

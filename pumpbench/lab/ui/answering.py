@@ -80,7 +80,9 @@ def _show_readings(test: PumpTest, chosen: int) -> None:
         number = f"{index + 1}\u00a0◂" if index == chosen else str(index + 1)
         rows.append([number, *figures_of(test.rig, entry.shown, reader), *answers.values()])
     columns = zip(_SYMBOLS, _DIMENSIONS, strict=True)
-    show_table(["#", *(f"{name} ({reader.units[own].symbol})" for name, own in columns)], rows)
+    show_table(
+        ["#", *(f"{name} ({reader.units[dimension].symbol})" for name, dimension in columns)], rows
+    )
 
 
 def _show_givens(rig: Rig, reader: Reader) -> None:
@@ -151,7 +153,7 @@ def _offer_shortcuts(test: PumpTest, index: int) -> None:
             type="tertiary",
             icon=":material/calculate:",
             disabled=all(None not in (entry.head, entry.efficiency) for entry in entries),
-            on_click=lambda: test.write([completed(test.rig, own) for own in test.entries]),
+            on_click=lambda: test.write([completed(test.rig, entry) for entry in test.entries]),
         )
         label = reader.say("Remove this reading")
         st.button(label, "test-remove", type="tertiary", icon=":material/delete:", on_click=remove)

@@ -43,7 +43,9 @@ def rig_svg(rig: Rig, shown: Instruments, opening: float, reader: Reader) -> str
     flow, inlet, outlet, power = (f"{figure} {unit}" for figure, unit in figures)
     top, say = rig.greatest, reader.say
     bores = (reader.measure(bore, "bore", 4) for bore in rig.bores)
-    heights = (reader.measure(own, "length") for own in (INLET_GAUGE_HEIGHT, OUTLET_GAUGE_HEIGHT))
+    heights = (
+        reader.measure(height, "length") for height in (INLET_GAUGE_HEIGHT, OUTLET_GAUGE_HEIGHT)
+    )
     parts = [
         _FRAME,
         _stream(shown.flow / top.flow),
@@ -85,7 +87,7 @@ def rig_svg(rig: Rig, shown: Instruments, opening: float, reader: Reader) -> str
 
 
 def _stream(share: float) -> str:
-    """Dashes that move with the flow."""
+    """Draws dashes that move with the flow."""
     if share <= 0:
         return ""
     return (
@@ -95,7 +97,7 @@ def _stream(share: float) -> str:
 
 
 def _valve(opening: float) -> str:
-    """Its stem rises as it opens."""
+    """Draws the valve, whose stem rises as it opens."""
     wheel = 58 - 0.2 * opening
     return (
         f'<path class="pt-thin" d="M374 78V{wheel:.1f}"/>'

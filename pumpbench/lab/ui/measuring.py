@@ -24,7 +24,7 @@ def show_rig(test: PumpTest) -> None:
 
 def _ask_valve(test: PumpTest) -> None:
     reader, openings = test.session.reader, test.rig.openings
-    steps = {f"{reader.number(own, 4)} %": step for step, own in enumerate(openings)}
+    steps = {f"{reader.number(opening, 4)} %": step for step, opening in enumerate(openings)}
     key = f"test-valve-{reader.language}-{hash(openings)}"
     st.session_state[key] = list(steps)[test.step]
     st.select_slider(

@@ -24,7 +24,7 @@ def show_pump_test(session: Session) -> None:
     )
     for title, show in stages:
         with st.container():
-            st.html(f'<h2 class="pt-stage">{title}</h2>')
+            st.html(f'<h2 class="pt-heading">{title}</h2>')
             show(test)
             if problem and show is show_rig:
                 show_text(reader.tell(problem), "warning")

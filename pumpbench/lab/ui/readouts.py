@@ -25,7 +25,7 @@ _COLUMNS: tuple[tuple[Phrase, Dimension], ...] = (
 
 
 def figures_of(rig: Rig, shown: Instruments, reader: Reader) -> list[str]:
-    """As on a display, whose decimals do not change with the reading."""
+    """Writes each instrument's figure with a fixed number of decimals, as on a display."""
     figures = []
     readings = zip(INSTRUMENTS, astuple(shown), astuple(rig.greatest), strict=True)
     for (_, dimension), value, greatest in readings:
@@ -36,7 +36,7 @@ def figures_of(rig: Rig, shown: Instruments, reader: Reader) -> list[str]:
 
 
 def readings_sheet(entries: list[Entry], reader: Reader) -> Sheet:
-    """The Pump page reads its flow, head and efficiency, and passes over the other columns."""
+    """Builds the table of readings, whose flow, head and efficiency the Pump page can read."""
 
     def cell(value: float | None, dimension: Dimension) -> Cell:
         return None if value is None else float(rounded(reader.units[dimension].from_si(value), 5))
@@ -45,5 +45,8 @@ def readings_sheet(entries: list[Entry], reader: Reader) -> Sheet:
     return Sheet(
         reader.say("Pump test"),
         [reader.heading(*column) for column in _COLUMNS],
-        [[cell(own, kind) for own, (_, kind) in zip(row, _COLUMNS, strict=True)] for row in rows],
+        [
+            [cell(value, kind) for value, (_, kind) in zip(row, _COLUMNS, strict=True)]
+            for row in rows
+        ],
     )

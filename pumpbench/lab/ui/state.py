@@ -57,7 +57,7 @@ class PumpTest:
             self.write(entries)
 
     def write(self, entries: list[Entry]) -> None:
-        """The pump goes with its readings, since the bench may change under them."""
+        """Keeps the readings with their pump, since the bench may change afterwards."""
         self.session.keep("readings", write_log(entries) if entries else None)
         self.session.keep("tested", link.encode(self.rig.scenario))
 
@@ -69,13 +69,13 @@ def mount(session: Session, pump: Pump) -> None:
 
 
 def offered_pumps(session: Session) -> list[Pump]:
-    """As they go on the rig: the bench's first, then the library's and the catalogue's."""
+    """Lists the pumps that fit the rig: the bench's, then the library's and the catalogue's."""
     pumps = (*session.scenario.pumps, *session.library.pumps, *catalogue().values())
     return list(dict.fromkeys(rig_for(pump).pump for pump in pumps if not _obstacle(pump)))
 
 
 def open_test(session: Session) -> tuple[PumpTest, Phrase | None]:
-    """With what the visitor should know about it. Damaged readings stay until others are taken."""
+    """Gives the test in the address, and any problem with it. Damaged readings are not erased."""
     problem = None
     if token := session.kept("tested"):
         try:

@@ -53,7 +53,7 @@ def count_figures(row: Row) -> int:
 
 
 def figure_in(cell: Cell) -> Figure | None:
-    """The number in a cell, or None.
+    """Gives the number in a cell, or None.
 
     >>> figure_in("26,1 mca"), figure_in("1.500").is_ambiguous
     (Figure(with_point=26.1, with_comma=26.1, mark=',', unit='m'), True)

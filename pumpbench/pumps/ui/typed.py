@@ -122,7 +122,7 @@ def _m3_h(flow: float, unit: Unit) -> float:
 
 
 def _ask_units(reader: Reader, source: str) -> tuple[Unit, Unit]:
-    """Typed figures keep their units when the reader's change."""
+    """Asks for the units of flow and head, which stay when the reader's units change."""
     st.session_state.setdefault(f"{source}-flow-unit", reader.units["flow"].symbol)
     st.session_state.setdefault(f"{source}-head-unit", reader.units["length"].symbol)
     left, right = st.columns(2, wrap=False)

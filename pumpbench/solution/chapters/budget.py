@@ -51,7 +51,9 @@ def _budget(solved: SolvedBench, index: int) -> Bars:
         share = f"{write_places(100 * head / whole, language, 1)}\u00a0%" if has_shares else ""
         return Bar(label, kind, head / longest, solved.measure(head, "length"), share)
 
-    bars = [bar(_label(solved, own), _BAR_KINDS[own.kind], own.head) for own in expenses]
+    bars = [
+        bar(_label(solved, expense), _BAR_KINDS[expense.kind], expense.head) for expense in expenses
+    ]
     return Bars([*bars, bar(solved.say("Head that the system needs"), "total", whole)])
 
 

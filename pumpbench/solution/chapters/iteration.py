@@ -39,12 +39,12 @@ def iteration_chapter(solved: SolvedBench, iteration: HandIteration) -> Chapter:
 
 
 def rounds_shown(solved: SolvedBench, iteration: HandIteration) -> tuple[Round, ...]:
-    """Up to the round after which no printed digit would change."""
+    """Gives the rounds up to the one after which no printed digit would change."""
     if iteration.outcome != "converged":
         return iteration.rounds[:FAILED_ROUNDS_SHOWN]
     answer = _printed(solved, solved.operation)
-    for count, own in enumerate(iteration.rounds, 1):
-        if own.change is not None and _printed(solved, own.trial) == answer:
+    for count, hand_round in enumerate(iteration.rounds, 1):
+        if hand_round.change is not None and _printed(solved, hand_round.trial) == answer:
             return iteration.rounds[:count]
     return iteration.rounds
 
@@ -52,10 +52,10 @@ def rounds_shown(solved: SolvedBench, iteration: HandIteration) -> tuple[Round, 
 def _printed(solved: SolvedBench, state: Operation) -> list[Decimal]:
     pipes = state.pipes.values()
     values = [
-        *(solved.unit_value(own.item(), "flow") for own in (state.flow, *state.outlet_flows)),
+        *(solved.unit_value(flow.item(), "flow") for flow in (state.flow, *state.outlet_flows)),
         solved.unit_value(state.head.item(), "length"),
-        *(own.friction_factor.item() for own in pipes),
-        *(own.reynolds.item() for own in pipes),
+        *(pipe.friction_factor.item() for pipe in pipes),
+        *(pipe.reynolds.item() for pipe in pipes),
     ]
     return [rounded(value, RESULT_DIGITS) for value in values if math.isfinite(value)]
 
@@ -69,7 +69,8 @@ def _table(solved: SolvedBench, rounds: tuple[Round, ...], *, settled: bool) -> 
     guessed = [
         pipe
         for pipe in solved.installation.pipes
-        if pipe.method != "fixed" and any(own.trial.pipes[pipe.path].flow.item() for own in rounds)
+        if pipe.method != "fixed"
+        and any(hand_round.trial.pipes[pipe.path].flow.item() for hand_round in rounds)
     ]
     marks = [solved.pipe_mark(pipe) for pipe in guessed]
     flow, length = solved.unit("flow"), solved.unit("length")
@@ -82,8 +83,8 @@ def _table(solved: SolvedBench, rounds: tuple[Round, ...], *, settled: bool) -> 
         headings += [f"$R$ ({line_resistance(solved, 'R', ()).unit.symbol})", f"$Q$ ({flow})"]
     headings += [f"$H$ ({length})", *(f"${marked('Re', mark)}$" for mark in marks)]
     rows = []
-    for number, own in enumerate(rounds, 1):
-        trial = own.trial
+    for number, hand_round in enumerate(rounds, 1):
+        trial = hand_round.trial
         if solved.is_branched:
             between = solved.figure(trial.position, "length")
         else:
@@ -100,10 +101,12 @@ def _table(solved: SolvedBench, rounds: tuple[Round, ...], *, settled: bool) -> 
                 *_flow_cells(solved, trial),
                 solved.figure(trial.head, "length"),
                 *(
-                    solved.figure(own.updated.pipes[pipe.path].reynolds, "ratio")
+                    solved.figure(hand_round.updated.pipes[pipe.path].reynolds, "ratio")
                     for pipe in guessed
                 ),
-                UNKNOWN if own.change is None else solved.measure(own.change, "percent", 2),
+                UNKNOWN
+                if hand_round.change is None
+                else solved.measure(hand_round.change, "percent", 2),
             ]
         )
     return Table("settled" if settled else "rounds", [*headings, "$ΔQ/Q$"], rows)

@@ -87,7 +87,7 @@ class Chapter:
 
 
 def step(label: str, result: Term, formula: str, /, **terms: Operand) -> Step:
-    """An equation whose result is the engine's own value."""
+    """Builds an equation whose result is the engine's value."""
     parsed = parse(formula, terms)
     if result.si is not None and isinstance(parsed, Apply) and parsed.action in ("+", "-"):
         cancelled = abs(result.value) < _NOISE * abs(calculate(parsed.operands[1]))
@@ -96,12 +96,12 @@ def step(label: str, result: Term, formula: str, /, **terms: Operand) -> Step:
 
 
 def shorthand(label: str, name: Term, formula: str, /, **terms: Operand) -> Step:
-    """A name for part of a later equation, for which the engine keeps no value."""
+    """Builds a step that names part of a later equation, for which the engine has no value."""
     value = calculate(parse(formula, terms))
     return step(label, replace(name, si=name.unit.to_si(value)), formula, **terms)
 
 
 def adding(label: str, result: Term, addends: list[Term], pattern: str = "{}") -> Step:
-    """A sum of any length, which stands at the braces of `pattern`."""
+    """Builds a step with a sum of any length in place of the braces of `pattern`."""
     terms = {f"x{index}": term for index, term in enumerate(addends)}
     return step(label, result, pattern.format(" + ".join(terms)), **terms)

@@ -38,7 +38,7 @@ Operand = Term | int
 
 
 def parse(text: str, terms: Mapping[str, Operand]) -> Formula:
-    """From Python's own notation, with `pi`, `sqrt` and `log10`.
+    """Reads a formula in Python's notation, with `pi`, `sqrt` and `log10`.
 
     >>> parse("m * L + extra", {"m": 1, "L": Term("L", 5.0), "extra": 0}).symbol
     'L'
@@ -89,7 +89,7 @@ def as_printed(term: Term, digits: int) -> Decimal:
 
 
 def calculate(formula: Formula, digits: int = MOST_DIGITS) -> float:
-    """What a calculator gives for the numbers printed to so many digits, or NaN for an error."""
+    """Gives a calculator's result for the numbers printed to so many digits, or NaN on error."""
     if isinstance(formula, int):
         return formula
     if isinstance(formula, Term):
@@ -101,9 +101,9 @@ def calculate(formula: Formula, digits: int = MOST_DIGITS) -> float:
 
 
 def digits_needed(formula: Formula, result: float) -> int | None:
-    """The fewest with which a calculator lands on every printed digit of the result.
+    """Gives the fewest digits with which a calculator gets every printed digit of the result.
 
-    None where it never does, as when two heads differ by less than a calculator shows.
+    It gives None where no digits do, as when two heads differ by less than a calculator shows.
 
     >>> gap = parse("a - b", {"a": Term("a", 20 + 1 / 3), "b": Term("b", 20.0)})
     >>> digits_needed(gap, 1 / 3)

@@ -14,7 +14,7 @@ STYLES = [PACKAGE / "solution" / "writing" / name for name in ("equations.css", 
 
 
 def blocks_html(blocks: Iterable[Block], language: str) -> str:
-    """A chart leaves no mark: it is for the caller to draw."""
+    """Writes blocks as HTML. Charts are left out, for the caller to draw."""
     return "".join(_block(block, language) for block in blocks)
 
 
@@ -81,7 +81,7 @@ def _equation(step: Step, language: str) -> str:
 
 
 def _amounts(step: Step, language: str) -> list[str]:
-    """A result as the equation gives it and then in its other unit. Data go the other way."""
+    """Writes a result in the equation's unit and then in its other one, and data in reverse."""
     result = step.result
     units = [result.unit] if result.also is None else [result.unit, result.also]
     digits = DATA_DIGITS if step.formula is None else RESULT_DIGITS

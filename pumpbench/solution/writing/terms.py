@@ -61,7 +61,7 @@ class Term:
 
     @property
     def familiar(self) -> "Term":
-        """In the reader's own unit, as a pump's curves take their flow."""
+        """Gives this term in the reader's unit, in which a pump's curves take their flow."""
         return self if self.also is None else replace(self, unit=self.also, also=self.unit)
 
     @property
@@ -80,7 +80,7 @@ def coherent_term(symbol: str, si: float | None, kind: Kind, units: Units) -> Te
 
 
 def per_flow(unit: Unit, flow: Unit, power: int) -> Unit:
-    """The unit of a curve's coefficient.
+    """Gives the unit of the coefficient of a power of the flow in a curve.
 
     >>> per_flow(Unit("m"), Unit("L/s", 1e-3), 2).symbol
     'm/(L/s)²'

@@ -26,7 +26,7 @@ class _Piece:
 
 
 def symbol_html(symbol: str) -> str:
-    """Single letters lean, and names such as Re stand upright.
+    """Writes a symbol with single letters in italics, and names such as Re upright.
 
     >>> symbol_html("h_f 2"), symbol_html("Re")
     ('<i>h</i><sub>f\u200a2</sub>', 'Re')
