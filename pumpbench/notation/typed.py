@@ -71,7 +71,7 @@ class NumberField:
         least, most = self._printed_range()
         # An end is taken as the message prints it, though rounding may have put it just outside.
         if not (low <= value <= high or least <= reading.value <= most):
-            raise self._refusal(remark and remark.phrase)
+            raise self._refusal(remark.phrase if remark else None)
         return float(min(max(value, low), high)), remark
 
     def _printed_range(self) -> list[float]:
