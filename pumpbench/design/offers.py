@@ -6,15 +6,13 @@ from functools import cache
 
 from pumpbench.pumps.placing import as_rated
 from pumpbench.scenario.catalogue import catalogue
-from pumpbench.scenario.pump import CurveName, Pump
-
-_CURVES: tuple[CurveName, ...] = ("head", "efficiency", "npshr")
+from pumpbench.scenario.pump import POINT_KEYS, Pump
 
 
 def fingerprint(pump: Pump) -> str:
     """Tells a pump by its curves, since names repeat and may be missing."""
-    fits = (pump.fit(curve) for curve in _CURVES)
-    figures = (value for fit in fits if fit for value in (fit.a, fit.b, fit.c, fit.low, fit.high))
+    fits = (pump.fit(curve) for curve in POINT_KEYS)
+    figures = (value for fit in fits if fit for value in (*fit.coefficients, fit.low, fit.high))
     return f"{zlib.crc32(' '.join(f'{value:.6g}' for value in figures).encode()):08x}"
 
 

@@ -1,6 +1,5 @@
 """All that a student needs to solve a variant by hand, as plain text. Nothing is solved here."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -11,15 +10,16 @@ from pumpbench.hydraulics.arrays import Array
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.pipes import Pipe
 from pumpbench.hydraulics.pumps import Pump
-from pumpbench.hydraulics.rated import Quadratic
 from pumpbench.notation.numbers import decimal_mark, tidy
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
-from pumpbench.notation.units import Dimension
+from pumpbench.notation.units import METRIC, Dimension
+from pumpbench.scenario.curve import Curve
 from pumpbench.scenario.model import Scenario, tanks_of
 from pumpbench.scenario.names import FORMULA_NAMES, default_name, name_of
 from pumpbench.scenario.parameters import parameters_in
 from pumpbench.scenario.paths import part_at
+from pumpbench.scenario.pump import POINT_KEYS
 from pumpbench.scenario.quantities import QUANTITIES
 from pumpbench.solution.writing.friction_formulas import as_text
 
@@ -42,6 +42,9 @@ _SYMBOLS = {
     "diameter_mm": "D",
     "roughness_mm": "ε",
     "friction_factor": "f",
+    "head_m": "H",
+    "efficiency_pct": "η",
+    "npshr_m": "NPSH",
 }
 _UNSTATED_AT = {"pressure_kpa": 0, "speed_ratio": 1, "trim_ratio": 1, "loss_multiplier": 1}
 _STATED_BY_THEIR_EFFECT = {
@@ -188,16 +191,11 @@ class _Writer:
             yield name, loss
 
     def pump(self, pump: Pump) -> Section:
-        say, units, rated = self.say, self.reader.units, pump.rated
-        curves: list[tuple[str, str, Quadratic, Dimension]] = [
-            (say("Head"), "H", rated.head_fit, "length"),
-            (say("Efficiency"), "η", rated.efficiency_fit, "percent"),
-            (say("NPSH required"), "NPSH", rated.npshr_fit, "length"),
-        ]
+        say, units, listed = self.say, self.reader.units, part_at(self.scenario, pump.path)
         equations = [
-            (f"{label} ({units[dimension].symbol})", f"{symbol} = {self._curve(fit, dimension)}")
-            for label, symbol, fit, dimension in curves
-            if math.isfinite(fit.a.item())
+            self._equation(curve, key)
+            for name, key in POINT_KEYS.items()
+            if (curve := listed.fit(name)) is not None
         ]
         settings = self.rows(pump.path)
         if not self.asked & {"electrical_power_kw", "overall_efficiency_pct"}:
@@ -211,7 +209,7 @@ class _Writer:
                     "with its square. NPSH required scales in that way with speed alone."
                 )
             )
-        if rated.peak_flow.item() > 0:
+        if pump.rated.peak_flow.item() > 0:
             notes.append(say("If the curves cross twice, take the greater flow."))
         if pump.correction is not None and pump.correction.flow_factor.item() != 1:
             flow, best = self.measure(pump.correction.flow_factor), pump.best_flow.item()
@@ -226,21 +224,23 @@ class _Writer:
                     "efficiency of each point by their factors."
                 )
             )
-        name, model = self.name(pump.path), part_at(self.scenario, pump.path).name
+        name, model = self.name(pump.path), listed.name
         return Section(f"{name}: {model}" if model else name, rows, equations, notes)
 
     def _flow_figure(self, flow: float) -> str:
         return given_figure(self.reader.units["flow"].from_si(flow), self.reader)
 
-    def _curve(self, fit: Quadratic, dimension: Dimension) -> str:
-        flow, unit = self.reader.units["flow"].size, self.reader.units[dimension].size
-        terms = [(fit.c, ""), (fit.b * flow, " Q"), (fit.a * flow * flow, " Q²")]
-        text = " ".join(
+    def _equation(self, curve: Curve, key: str) -> Row:
+        quantity, units = QUANTITIES[key], self.reader.units
+        unit, flow_size = units[quantity.dimension], units["flow"].size / METRIC["flow"].size
+        coefficients = curve.in_units(flow_size, unit.size / quantity.unit.size).coefficients
+        terms = " ".join(
             f"{'−' if value < 0 else '+'} {given_figure(abs(value), self.reader)}{power}"
-            for coefficient, power in terms
-            if (value := coefficient.item() / unit)
+            for value, power in zip(reversed(coefficients), ("", " Q", " Q²"), strict=True)
+            if value
         )
-        return text.removeprefix("+ ") or "0"
+        label = f"{self.reader.tell(quantity.label)} ({unit.symbol})"
+        return label, f"{_SYMBOLS[key]} = {terms.removeprefix('+ ') or '0'}"
 
     def method(self) -> Section:
         say, model, installation = self.say, self.scenario.model, self.installation
