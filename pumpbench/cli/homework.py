@@ -135,7 +135,7 @@ def _key(options: argparse.Namespace) -> Answer:
 
 
 def _write(path: str, content: bytes, *inputs: str) -> None:
-    if any(Path(path).resolve() == Path(own).resolve() for own in inputs):
+    if any(Path(path).resolve() == Path(source).resolve() for source in inputs):
         raise InputError(Phrase("--output would overwrite a file that this command reads."))
     write_file(path, content)
 

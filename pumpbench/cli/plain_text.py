@@ -36,8 +36,8 @@ def describe_results(scenario: Scenario, results: dict[str, Any]) -> str:
     for group in ("pumps", "outlets"):
         if len(results.get(group, ())) > 1:
             summary += [
-                [name(f"{group}.{index}"), _measure(own, "flow_m3_h")]
-                for index, own in enumerate(results[group])
+                [name(f"{group}.{index}"), _measure(part, "flow_m3_h")]
+                for index, part in enumerate(results[group])
             ]
     components = [["Component", *_COMPONENT_COLUMNS.values()]] + [
         [

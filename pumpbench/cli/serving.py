@@ -47,8 +47,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def serve(host: str, port: int | None, base_path: str) -> None:
     port = _free_port(host, port)
     networks = _networks() if host in _EVERY_NETWORK else []
-    own = "127.0.0.1" if host in _EVERY_NETWORK else host
-    names = [name for name, _ in networks] or [own]
+    local_host = "127.0.0.1" if host in _EVERY_NETWORK else host
+    names = [name for name, _ in networks] or [local_host]
     addresses = [_address(name, port, base_path) for name in names]
     print(f"pumpbench is at {addresses[0]}")
     if _is_loopback(names[0]):
@@ -61,7 +61,7 @@ def serve(host: str, port: int | None, base_path: str) -> None:
             print(f"  {address}  ({adapter})")
     print("Ctrl+C stops it.", flush=True)
     if _has_a_screen():
-        threading.Thread(target=_open, args=(addresses[0], own, port), daemon=True).start()
+        threading.Thread(target=_open, args=(addresses[0], local_host, port), daemon=True).start()
     # Streamlit reads the .streamlit folder beside app.py, whatever the working folder.
     sys.argv = [
         *("streamlit", "run", str(APP / "app.py")),
@@ -112,17 +112,17 @@ def _networks() -> list[tuple[str, str]]:
 
     states = psutil.net_if_stats()
     found = [
-        (own.address, adapter)
+        (entry.address, adapter)
         for adapter, addresses in psutil.net_if_addrs().items()
-        for own in addresses
-        if own.family == socket.AF_INET and not _is_loopback(own.address)
+        for entry in addresses
+        if entry.family == socket.AF_INET and not _is_loopback(entry.address)
         if adapter not in states or states[adapter].isup
     ]
     return sorted(
         found,
-        key=lambda own: (
-            bool(_VIRTUAL.search(own[1])) or ipaddress.ip_address(own[0]).is_link_local,
-            not own[1].lower().startswith(("wl", "wi")),
+        key=lambda network: (
+            bool(_VIRTUAL.search(network[1])) or ipaddress.ip_address(network[0]).is_link_local,
+            not network[1].lower().startswith(("wl", "wi")),
         ),
     )
 

@@ -12,12 +12,13 @@ from pumpbench.scenario.quantities import QUANTITIES, Quantity
 
 Series = Literal["pvc", "steel"]
 Side = Literal["suction", "discharge"]
-Means = Literal["trim_ratio", "speed_ratio"]
+Method = Literal["trim_ratio", "speed_ratio"]
 # A bore in mm, "own" for the bores that the site's pipes have, or None for the recommended size.
 SizeChoice = float | Literal["own"] | None
 
 SIDES: tuple[Side, ...] = ("suction", "discharge")
-MEANS: tuple[Means, ...] = ("trim_ratio", "speed_ratio")
+METHODS: tuple[Method, ...] = ("trim_ratio", "speed_ratio")
+MEANS = METHODS  # as cli/selection_report.py imports it
 
 _FLOWS = (0.001, 1e6)
 NUMBERS: dict[str, Quantity] = {
@@ -56,7 +57,7 @@ class Brief:
     suction_size: SizeChoice = None
     discharge_size: SizeChoice = None
     pump: str | None = None  # a pump's fingerprint, or None for the best
-    means: Means | None = None  # of bringing that pump to the design flow
+    means: Method | None = None  # the method that brings that pump to the design flow
     # The inverse problem. Each None stands for the design's own figure.
     given_power_kw: float | None = None
     given_efficiency_pct: float | None = None

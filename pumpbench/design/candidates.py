@@ -64,7 +64,7 @@ class Candidate:
 
 @quietly
 def try_pumps(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> list[Candidate]:
-    trials: dict[int, Candidate] = {}
+    candidates: dict[int, Candidate] = {}
     for places, batch in _batches(duty, pumps):
         count = len(places)
         installation = replace(
@@ -90,8 +90,8 @@ def try_pumps(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> list[Can
             point.npsh_required,
         )
         rows = zip(*(spread(column, count).tolist() for column in columns), strict=True)
-        trials |= {at: Candidate(pumps[at], *row) for at, row in zip(places, rows, strict=True)}
-    return [trials[place] for place in range(len(pumps))]
+        candidates |= {at: Candidate(pumps[at], *row) for at, row in zip(places, rows, strict=True)}
+    return [candidates[place] for place in range(len(pumps))]
 
 
 @quietly

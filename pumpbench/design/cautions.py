@@ -105,11 +105,11 @@ def about_choice(plan: Plan) -> Iterator[Caution]:
         yield Caution(reason.code, Phrase("Rejected. {reason}", reason=reason.phrase), "danger")
     if chosen.reasons:
         return
-    if math.isnan(chosen.trial.npsh_required):
+    if math.isnan(chosen.candidate.npsh_required):
         words = Phrase(
             "This pump's NPSH required is unknown. Check that it is at most {most} at {flow}.",
-            most=Measure(chosen.trial.npsh_available - plan.brief.npsh_margin_m, "length"),
-            flow=Measure(chosen.trial.flow, "flow"),
+            most=Measure(chosen.candidate.npsh_available - plan.brief.npsh_margin_m, "length"),
+            flow=Measure(chosen.candidate.flow, "flow"),
         )
         yield Caution("npsh_unknown", words)
     operation = operate(assemble(plan.bench))

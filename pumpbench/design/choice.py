@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pumpbench.design.brief import Means
+from pumpbench.design.brief import Method
 from pumpbench.design.candidates import try_pumps
 from pumpbench.design.duty import Duty
 from pumpbench.design.ranking import Verdict, judge
@@ -23,17 +23,17 @@ def bench_with(duty: Duty, pump: Pump) -> Scenario:
     return duty.scenario.model_copy(update={"pumps": (pump,)})
 
 
-def adjust(duty: Duty, pump: Pump, means: Means) -> Adjustment | Phrase:
+def adjust(duty: Duty, pump: Pump, method: Method) -> Adjustment | Phrase:
     """The setting at which the pump gives just the design flow, or why there is none."""
     try:
-        ratio = setting_for(bench_with(duty, pump), [f"pumps.0.{means}"], duty.flow)
+        ratio = setting_for(bench_with(duty, pump), [f"pumps.0.{method}"], duty.flow)
     except InputError as error:
         return error.phrase
-    (trial,) = try_pumps(duty, [pump.model_copy(update={means: ratio})])
-    return Adjustment(ratio, judge(duty, trial, is_set_to_duty=True))
+    (candidate,) = try_pumps(duty, [pump.model_copy(update={method: ratio})])
+    return Adjustment(ratio, judge(duty, candidate, is_set_to_duty=True))
 
 
 def highest_lift(duty: Duty, verdict: Verdict) -> float:
     """How far above the source this pump may stand [m], with the same pipes and static head."""
-    spare = verdict.trial.npsh_margin - duty.brief.npsh_margin_m
+    spare = verdict.candidate.npsh_margin - duty.brief.npsh_margin_m
     return spare - duty.installation.source.level.item()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import fields, replace
 from typing import Any
 
-from pumpbench.design.brief import MEANS, Brief
+from pumpbench.design.brief import METHODS, Brief
 from pumpbench.design.sites import first_brief
 from pumpbench.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
@@ -13,7 +13,7 @@ from pumpbench.scenario.part import fault_at, must_be
 
 VERSION_PARAMETER, VERSION = "design", "1"
 
-_WORDS: dict[str, tuple[str, ...]] = {"series": ("pvc", "steel"), "means": MEANS}
+_WORDS: dict[str, tuple[str, ...]] = {"series": ("pvc", "steel"), "means": METHODS}
 
 
 def to_query(brief: Brief) -> dict[str, str | None]:

@@ -60,5 +60,5 @@ def longest_pipe(
     states = [flows.pipes[path] for path in paths_on(scenario, "discharge")]
     if not states:
         return None
-    state = max(states, key=lambda own: own.pipe.length.item())
+    state = max(states, key=lambda state: state.pipe.length.item())
     return Reach(shaft_power, efficiency, flows, head.item(), state)

@@ -40,4 +40,6 @@ def motor_for(shaft_power: float, margin_pct: float | None = None) -> Motor:
     if margin_pct is not None:
         return Motor(shaft_power, margin_pct / 100)
     cv = POWER_UNITS["cv"].from_si(shaft_power)
-    return Motor(shaft_power, next((own for top, own in BANDS if cv <= top), MARGIN_ABOVE_BANDS))
+    return Motor(
+        shaft_power, next((margin for top, margin in BANDS if cv <= top), MARGIN_ABOVE_BANDS)
+    )

@@ -16,10 +16,10 @@ def fingerprint(pump: Pump) -> str:
     return f"{zlib.crc32(' '.join(f'{value:.6g}' for value in figures).encode()):08x}"
 
 
-def pumps_on_offer(own: Iterable[Pump] = (), unnamed: str = "") -> list[Pump]:
+def pumps_on_offer(saved: Iterable[Pump] = (), unnamed: str = "") -> list[Pump]:
     """The catalogue and someone's own pumps, each once, at rated speed and untrimmed."""
     offered = dict(_catalogue())
-    for pump in own:
+    for pump in saved:
         named = pump.model_copy(update={"name": pump.name.strip() or unnamed})
         offered.setdefault(fingerprint(pump), as_rated(named))
     return list(offered.values())

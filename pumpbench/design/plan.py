@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from pumpbench.design.brief import MEANS, Brief, Means
+from pumpbench.design.brief import METHODS, Brief, Method
 from pumpbench.design.choice import Adjustment, adjust, bench_with
 from pumpbench.design.duty import Duty, duty_in
 from pumpbench.design.longest_pipe import Reach, longest_pipe
@@ -34,7 +34,12 @@ class Plan:
         """The brief's own pump, if it is on offer."""
         verdicts = self.ranking.candidates + self.ranking.rejected if self.brief.pump else []
         return next(
-            (own for own in verdicts if fingerprint(own.trial.pump) == self.brief.pump), None
+            (
+                verdict
+                for verdict in verdicts
+                if fingerprint(verdict.candidate.pump) == self.brief.pump
+            ),
+            None,
         )
 
     @property
@@ -44,10 +49,12 @@ class Plan:
         return self.asked_for or next(iter(best), None)
 
     @cached_property
-    def adjustments(self) -> dict[Means, Adjustment | Phrase]:
+    def adjustments(self) -> dict[Method, Adjustment | Phrase]:
         if self.as_rated is None:
             return {}
-        return {means: adjust(self.duty, self.as_rated.trial.pump, means) for means in MEANS}
+        return {
+            method: adjust(self.duty, self.as_rated.candidate.pump, method) for method in METHODS
+        }
 
     @property
     def adjustment(self) -> Adjustment | None:
@@ -65,7 +72,9 @@ class Plan:
 
     @property
     def bench(self) -> Scenario:
-        return bench_with(self.duty, self.chosen.trial.pump) if self.chosen else self.duty.scenario
+        return (
+            bench_with(self.duty, self.chosen.candidate.pump) if self.chosen else self.duty.scenario
+        )
 
     @cached_property
     def reach(self) -> Reach | None:

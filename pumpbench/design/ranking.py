@@ -22,9 +22,14 @@ class Reason:
 
 @dataclass(frozen=True)
 class Verdict:
-    trial: Candidate
+    candidate: Candidate
     reasons: list[Reason]  # none for a pump that is accepted
     motor: Motor | None  # for its own operating point, where its power is known
+
+    @property
+    def trial(self) -> Candidate:
+        """Returns the candidate, by the name that ui/chart.py and the command's report use."""
+        return self.candidate
 
 
 @dataclass(frozen=True)
@@ -34,26 +39,32 @@ class Ranking:
 
 
 def rank(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> Ranking:
-    verdicts = [judge(duty, trial, team) for trial in try_pumps(duty, pumps, team)]
+    verdicts = [judge(duty, candidate, team) for candidate in try_pumps(duty, pumps, team)]
     return Ranking(
-        sorted((own for own in verdicts if not own.reasons), key=lambda own: own.trial.kwh_per_m3),
-        sorted((own for own in verdicts if own.reasons), key=lambda own: _miss(duty, own.trial)),
+        sorted(
+            (verdict for verdict in verdicts if not verdict.reasons),
+            key=lambda verdict: verdict.candidate.kwh_per_m3,
+        ),
+        sorted(
+            (verdict for verdict in verdicts if verdict.reasons),
+            key=lambda verdict: _miss(duty, verdict.candidate),
+        ),
     )
 
 
 def judge(
-    duty: Duty, trial: Candidate, team: Team = ALONE, *, is_set_to_duty: bool = False
+    duty: Duty, candidate: Candidate, team: Team = ALONE, *, is_set_to_duty: bool = False
 ) -> Verdict:
     """A pump that was set to the duty has its head, but for the rounding of that setting."""
-    reasons = [] if is_set_to_duty else list(_head(duty, trial))
-    reasons += _size(duty, trial, team.count if team.in_parallel else 1)
+    reasons = [] if is_set_to_duty else list(_head(duty, candidate))
+    reasons += _size(duty, candidate, team.count if team.in_parallel else 1)
     is_promising = not reasons
-    reasons += _suction(duty, trial)
+    reasons += _suction(duty, candidate)
     if is_promising:
-        reasons += _own_point(duty, trial)
-    has_power = trial.flow > 0 and math.isfinite(trial.shaft_power)
-    motor = motor_for(trial.shaft_power, duty.brief.motor_margin_pct) if has_power else None
-    return Verdict(trial, reasons, motor)
+        reasons += _operating_point(duty, candidate)
+    has_power = candidate.flow > 0 and math.isfinite(candidate.shaft_power)
+    motor = motor_for(candidate.shaft_power, duty.brief.motor_margin_pct) if has_power else None
+    return Verdict(candidate, reasons, motor)
 
 
 def _flow(value: float) -> Measure:
@@ -64,68 +75,69 @@ def _length(value: float) -> Measure:
     return Measure(value, "length")
 
 
-def _head(duty: Duty, trial: Candidate) -> Iterator[Reason]:
-    if trial.duty_flow > trial.most_data_flow:
+def _head(duty: Duty, candidate: Candidate) -> Iterator[Reason]:
+    if candidate.duty_flow > candidate.most_data_flow:
         words = Phrase(
-            "Its curve ends at {flow}, short of the design flow.", flow=_flow(trial.most_data_flow)
+            "Its curve ends at {flow}, short of the design flow.",
+            flow=_flow(candidate.most_data_flow),
         )
         yield Reason("too_little_flow", words)
-    elif not (trial.duty_head >= duty.head and trial.flow > 0):
-        if trial.duty_flow < trial.least_data_flow or trial.duty_head <= 0:
+    elif not (candidate.duty_head >= duty.head and candidate.flow > 0):
+        if candidate.duty_flow < candidate.least_data_flow or candidate.duty_head <= 0:
             words = Phrase("Its curve, extended to the design flow, stays below {needed}.")
         else:
             words = Phrase(
                 "It gives {head} at the design flow, and the system needs {needed}.",
-                head=Measure(trial.duty_head, "length", 4),
+                head=Measure(candidate.duty_head, "length", 4),
             )
         yield Reason("too_little_head", words.given(needed=Measure(duty.head, "length", 4)))
 
 
-def _size(duty: Duty, trial: Candidate, sharing: int) -> Iterator[Reason]:
+def _size(duty: Duty, candidate: Candidate, sharing: int) -> Iterator[Reason]:
     least, most = (flow / sharing for flow in duty.best_flow_window)
-    best = _flow(trial.best_flow)
-    if math.isnan(trial.best_flow):
+    best = _flow(candidate.best_flow)
+    if math.isnan(candidate.best_flow):
         words = Phrase("Its data show no best efficiency, so it cannot be checked or ranked.")
         yield Reason("no_best_efficiency", words)
-    elif trial.best_flow < least:
+    elif candidate.best_flow < least:
         words = Phrase("Too small: its best-efficiency flow is {best}, below {limit}.")
         yield Reason("too_small", words.given(best=best, limit=_flow(least)))
-    elif trial.best_flow > most:
+    elif candidate.best_flow > most:
         words = Phrase("Too large: its best-efficiency flow is {best}, above {limit}.")
         yield Reason("too_large", words.given(best=best, limit=_flow(most)))
 
 
-def _suction(duty: Duty, trial: Candidate) -> Iterator[Reason]:
+def _suction(duty: Duty, candidate: Candidate) -> Iterator[Reason]:
     allowed = duty.most_npsh_required
     if allowed <= 0:
         yield Reason(NPSH_CODES[0], Phrase("The suction leaves no NPSH for a pump to require."))
-    elif trial.duty_npsh_required > allowed and trial.duty_flow <= trial.most_data_flow:
-        if trial.duty_flow >= trial.least_data_flow:
+    elif candidate.duty_npsh_required > allowed and candidate.duty_flow <= candidate.most_data_flow:
+        if candidate.duty_flow >= candidate.least_data_flow:
             words = Phrase(
                 "It requires an NPSH of {required} at the design flow, and may require {allowed}.",
-                required=_length(trial.duty_npsh_required),
+                required=_length(candidate.duty_npsh_required),
             )
         else:
             words = Phrase("Its NPSH curve, extended to the design flow, is above {allowed}.")
         yield Reason(NPSH_CODES[0], words.given(allowed=_length(allowed)))
 
 
-def _own_point(duty: Duty, trial: Candidate) -> Iterator[Reason]:
-    flow, (least, most) = _flow(trial.flow), HEALTHY_SHARES
-    if not trial.least_data_flow <= trial.flow <= trial.most_data_flow:
+def _operating_point(duty: Duty, candidate: Candidate) -> Iterator[Reason]:
+    flow, (least, most) = _flow(candidate.flow), HEALTHY_SHARES
+    if not candidate.least_data_flow <= candidate.flow <= candidate.most_data_flow:
         words = Phrase("It would run at about {flow}, outside its data.", flow=flow)
         yield Reason("outside_data", words)
         return
-    if not math.isfinite(trial.shaft_power):
+    if not math.isfinite(candidate.shaft_power):
         words = Phrase("It would run at {flow}, where its data give no power.", flow=flow)
         yield Reason("power_unknown", words)
-    if not least <= trial.share_of_best_flow <= most:
+    if not least <= candidate.share_of_best_flow <= most:
         words = Phrase(
             "It would run at {share} of its best-efficiency flow, outside 50 to 120 %.",
-            share=Measure(trial.share_of_best_flow, "percent", 4),
+            share=Measure(candidate.share_of_best_flow, "percent", 4),
         )
         yield Reason("far_from_best_flow", words)
-    if least_npsh_margin(trial) < duty.brief.npsh_margin_m:
+    if least_npsh_margin(candidate) < duty.brief.npsh_margin_m:
         words = Phrase(
             "It would run at {flow}, where its NPSH margin falls short of {margin}.",
             flow=flow,
@@ -134,12 +146,14 @@ def _own_point(duty: Duty, trial: Candidate) -> Iterator[Reason]:
         yield Reason(NPSH_CODES[1], words)
 
 
-def least_npsh_margin(trial: Candidate) -> float:
+def least_npsh_margin(candidate: Candidate) -> float:
     """A pump with no NPSH curve is held to what any pump needs: the margin itself."""
-    return trial.npsh_available if math.isnan(trial.npsh_required) else trial.npsh_margin
+    return (
+        candidate.npsh_available if math.isnan(candidate.npsh_required) else candidate.npsh_margin
+    )
 
 
-def _miss(duty: Duty, trial: Candidate) -> float:
+def _miss(duty: Duty, candidate: Candidate) -> float:
     """How far a pump is from the duty in size and in head. It only orders a list."""
-    size = abs(math.log(trial.best_flow / duty.flow)) if trial.best_flow > 0 else 1.0
-    return size + min(abs(trial.duty_head - duty.head) / max(abs(duty.head), 1), 2)
+    size = abs(math.log(candidate.best_flow / duty.flow)) if candidate.best_flow > 0 else 1.0
+    return size + min(abs(candidate.duty_head - duty.head) / max(abs(duty.head), 1), 2)

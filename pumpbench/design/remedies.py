@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from pumpbench.design.brief import NUMBERS, SIDES, Brief, Means
+from pumpbench.design.brief import NUMBERS, SIDES, Brief, Method
 from pumpbench.design.candidates import ALONE, Team, scales_for_duty
 from pumpbench.design.choice import Adjustment, adjust
 from pumpbench.design.duty import Duty, duty_in
@@ -35,7 +35,7 @@ class Remedy:
 def remedies(duty: Duty, ranking: Ranking, pumps: Sequence[Pump]) -> list[Remedy]:
     if ranking.candidates or not duty.needs_pump:
         return []
-    own_pump = Phrase(
+    add_pump = Phrase(
         "Look in a maker's catalogue for {flow} at {head}, and add that pump to your library on "
         "the Pump page. It is then ranked with the others.",
         flow=Measure(duty.flow, "flow"),
@@ -44,7 +44,7 @@ def remedies(duty: Duty, ranking: Ranking, pumps: Sequence[Pump]) -> list[Remedy
     found = [*_lower_pump(duty, ranking), *_wider_pipes(duty, pumps)]
     if duty.most_npsh_required > 0:
         found += [*_adjusted(duty, pumps), *_teams(duty, pumps), *_other_flow(duty, pumps)]
-        found.append(Remedy("own_pump", own_pump))
+        found.append(Remedy("own_pump", add_pump))
     return found
 
 
@@ -53,10 +53,10 @@ def _lower_pump(duty: Duty, ranking: Ranking) -> Iterator[Remedy]:
     drops = []
     for verdict in ranking.rejected:
         if all(reason.code in NPSH_CODES for reason in verdict.reasons):
-            trial = verdict.trial
-            at_duty = trial.duty_npsh_required if trial.duty_npsh_required > 0 else 0
-            margin = min(duty.npsh_available - at_duty, least_npsh_margin(trial))
-            drops.append((duty.brief.npsh_margin_m - margin, trial.pump.name))
+            candidate = verdict.candidate
+            at_duty = candidate.duty_npsh_required if candidate.duty_npsh_required > 0 else 0
+            margin = min(duty.npsh_available - at_duty, least_npsh_margin(candidate))
+            drops.append((duty.brief.npsh_margin_m - margin, candidate.pump.name))
     if drops:
         drop, name = min(drops)
         words = Phrase("Set the pump {drop} lower, and {pump} fits.", pump=name)
@@ -99,22 +99,22 @@ def _wider_pipes(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
 
 def _adjusted(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
     scales = scales_for_duty(duty, pumps)
-    options: dict[Means, Phrase] = {
+    options: dict[Method, Phrase] = {
         "trim_ratio": Phrase("{pump} fits with its impeller trimmed to {ratio}."),
         "speed_ratio": Phrase("{pump} fits at {ratio} of its rated speed."),
     }
-    for means, words in options.items():
+    for method, words in options.items():
         changed = [
-            pump.model_copy(update={means: scale})
+            pump.model_copy(update={method: scale})
             for pump, scale in scales
-            if means == "speed_ratio" or LEAST_TRIM <= scale < 1
+            if method == "speed_ratio" or LEAST_TRIM <= scale < 1
         ]
         for verdict in rank(duty, changed).candidates:
-            pump = verdict.trial.pump.model_copy(update={means: 1.0})
-            exact = adjust(duty, pump, means)
+            pump = verdict.candidate.pump.model_copy(update={method: 1.0})
+            exact = adjust(duty, pump, method)
             if isinstance(exact, Adjustment) and not exact.verdict.reasons:
                 said = words.given(pump=pump.name, ratio=Measure(exact.ratio, "percent"))
-                yield Remedy(means, said, {"pump": fingerprint(pump), "means": means})
+                yield Remedy(method, said, {"pump": fingerprint(pump), "means": method})
                 break
 
 
@@ -166,4 +166,4 @@ def _held_sizes(brief: Brief) -> dict[str, float]:
 
 def _best(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> str | None:
     candidates = rank(duty, pumps, team).candidates
-    return candidates[0].trial.pump.name if candidates else None
+    return candidates[0].candidate.pump.name if candidates else None

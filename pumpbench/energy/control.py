@@ -22,9 +22,10 @@ from pumpbench.notation.units import Measure
 from pumpbench.scenario.model import Scenario, valves_of
 from pumpbench.scenario.paths import value_at
 
-Means = Literal["throttle", "speed", "trim"]
+Method = Literal["throttle", "speed", "trim"]
 
-MEANS: tuple[Means, ...] = get_args(Means)
+METHODS: tuple[Method, ...] = get_args(Method)
+Means, MEANS = Method, METHODS  # as ui/control_charts.py imports them
 CURVE_POINTS = 24
 
 _VALVE = "control valve"
@@ -80,27 +81,29 @@ def full_flow(bench: Scenario, efficiencies: Efficiencies) -> Running:
 
 
 @lru_cache(maxsize=512)
-def turned_down(bench: Scenario, means: Means, flow: float, efficiencies: Efficiencies) -> Running:
-    """Raises InputError with the reason where this means cannot give this flow [m³/s]."""
+def turned_down(
+    bench: Scenario, method: Method, flow: float, efficiencies: Efficiencies
+) -> Running:
+    """Raises InputError with the reason where this method cannot give this flow [m³/s]."""
     most = full_flow(bench, efficiencies).flow
-    if means != "speed" and flow > most * (1 + CLOSE_ENOUGH):
+    if method != "speed" and flow > most * (1 + CLOSE_ENOUGH):
         raise InputError(
             Phrase(
                 "It can only lower the flow, and the full flow is {flow}.",
                 flow=Measure(most, "flow", 5),
             )
         )
-    if means == "throttle":
+    if method == "throttle":
         return _running(bench, _throttled_to(assemble(bench), flow, most), efficiencies.pump)
-    setting = setting_for(bench, _paths(bench, means), flow)
-    operation = operate(assemble(with_means(bench, means, setting)))
-    drive = efficiencies.drive if means == "speed" else 1.0
+    setting = setting_for(bench, _paths(bench, method), flow)
+    operation = operate(assemble(with_method(bench, method, setting)))
+    drive = efficiencies.drive if method == "speed" else 1.0
     return _running(bench, operation, efficiencies.pump, drive, setting)
 
 
-def with_means(bench: Scenario, means: Means, setting: float) -> Scenario:
+def with_method(bench: Scenario, method: Method, setting: float) -> Scenario:
     """Every pump at one ratio of speed or of diameter."""
-    return with_setting(bench, _paths(bench, means), setting)
+    return with_setting(bench, _paths(bench, method), setting)
 
 
 def cube_law_power(bench: Scenario, flow: float, efficiencies: Efficiencies) -> float:
@@ -110,7 +113,7 @@ def cube_law_power(bench: Scenario, flow: float, efficiencies: Efficiencies) -> 
 
 
 @lru_cache(maxsize=32)
-def turndown_curves(bench: Scenario, efficiencies: Efficiencies) -> dict[Means, list[Running]]:
+def turndown_curves(bench: Scenario, efficiencies: Efficiencies) -> dict[Method, list[Running]]:
     """From nearly no flow to the full flow, by the valve and by the speed."""
     installation, most = assemble(bench), full_flow(bench, efficiencies).flow
     shares = np.linspace(0, 1, CURVE_POINTS + 1)[1:].tolist()
@@ -120,16 +123,18 @@ def turndown_curves(bench: Scenario, efficiencies: Efficiencies) -> dict[Means, 
         max((installation.system.static_head / installation.curve.ceiling).item(), 0), 1
     )
     speeds = [math.sqrt(standstill + (1 - standstill) * share**2) for share in shares]
-    slowed = [(operate(assemble(with_means(bench, "speed", speed))), speed) for speed in speeds]
+    slowed = [(operate(assemble(with_method(bench, "speed", speed))), speed) for speed in speeds]
     pump, drive = efficiencies.pump, efficiencies.drive
     return {
-        "throttle": [_running(bench, own, pump) for own in throttled if own.flowing.item()],
-        "speed": [_running(bench, own, pump, drive, n) for own, n in slowed if own.flowing.item()],
+        "throttle": [_running(bench, point, pump) for point in throttled if point.flowing.item()],
+        "speed": [
+            _running(bench, point, pump, drive, n) for point, n in slowed if point.flowing.item()
+        ],
     }
 
 
-def _paths(scenario: Scenario, means: Means) -> list[str]:
-    return [f"pumps.{index}.{_KEYS[means]}" for index in range(len(scenario.pumps))]
+def _paths(scenario: Scenario, method: Method) -> list[str]:
+    return [f"pumps.{index}.{_KEYS[method]}" for index in range(len(scenario.pumps))]
 
 
 def _with_valve(installation: Installation, capacity: float, most: float) -> Installation:

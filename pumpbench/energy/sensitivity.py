@@ -51,7 +51,9 @@ class Effect:
     changes: dict[Target, Range]
 
     def size(self, target: Target) -> float:
-        return max([0.0, *(abs(own) for own in self.changes[target] if math.isfinite(own))])
+        return max(
+            [0.0, *(abs(change) for change in self.changes[target] if math.isfinite(change))]
+        )
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,9 @@ class Ranking:
 
     def by(self, target: Target) -> list[Effect]:
         """Those that move either result, the strongest first."""
-        felt = [own for own in self.effects if max(map(own.size, own.changes)) >= NEGLIGIBLE]
+        felt = [
+            effect for effect in self.effects if max(map(effect.size, effect.changes)) >= NEGLIGIBLE
+        ]
         return sorted(felt, key=lambda effect: -effect.size(target))
 
 
@@ -84,7 +88,9 @@ def swept(scenario: Scenario, path: str, span: Range, is_logarithmic: bool) -> S
     found = findings(operation)
 
     def where(codes: set[str]) -> Mask:
-        return spread(either([own.holds for own in found if own.code in codes]), values.size)
+        return spread(
+            either([finding.holds for finding in found if finding.code in codes]), values.size
+        )
 
     results = {key: spread(result.of(operation), values.size) for key, result in RESULTS.items()}
     stopped = spread(operation.stopped, values.size)
@@ -115,7 +121,9 @@ def ranking(scenario: Scenario, step: float) -> Ranking:
         moved = operate(assemble_varied(scenario, path, np.array([low, high])))
         flow, power = (_changes(key, moved, now) for key in ("flow_m3_h", power_key))
         effects.append(Effect(path, value, (low, high), {"flow": flow, "power": power}))
-    dangers = [own.phrase for own in notices(scenario, findings(now)) if own.severity == "danger"]
+    dangers = [
+        notice.phrase for notice in notices(scenario, findings(now)) if notice.severity == "danger"
+    ]
     return Ranking(effects, power_key, dangers)
 
 
@@ -135,12 +143,12 @@ def _scale(path: str, value: float, now: Operation) -> float:
 def _neighbours(scenario: Scenario, path: str, value: float, step: float) -> Range:
     """A step stops where the bench could not exist, as with a valve over 100 % open."""
 
-    def allowed(trial: float) -> float:
-        if key_of(path) == "trim_ratio" and trial > max(value, 1):
+    def allowed(moved: float) -> float:
+        if key_of(path) == "trim_ratio" and moved > max(value, 1):
             return max(value, 1)
         least, most = quantity_at(path).valid
-        trial = float(min(max(trial, least), most))
-        return trial if _can_be(scenario, path, trial) else value
+        moved = float(min(max(moved, least), most))
+        return moved if _can_be(scenario, path, moved) else value
 
     return allowed(value - step), allowed(value + step)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pumpbench.energy.control import Means, Running, cube_law_power, turned_down, with_means
+from pumpbench.energy.control import Method, Running, cube_law_power, turned_down, with_method
 from pumpbench.energy.power import Efficiencies
 from pumpbench.errors import InputError
 from pumpbench.notation.phrases import Phrase
@@ -35,26 +35,28 @@ def working_spells(spells: Sequence[Spell]) -> list[Spell]:
 
 
 def through_the_year(
-    bench: Scenario, means: Means, spells: Sequence[Spell], efficiencies: Efficiencies
+    bench: Scenario, method: Method, spells: Sequence[Spell], efficiencies: Efficiencies
 ) -> list[Running]:
     """The bench in each spell. An impeller is cut once, for the greatest flow, and then throttled.
 
-    Raises InputError with the reason where this means cannot give one of the flows.
+    Raises InputError with the reason where this method cannot give one of the flows.
     """
 
-    def running(scenario: Scenario, by: Means, flow: float) -> Running:
+    def running(scenario: Scenario, by: Method, flow: float) -> Running:
         try:
             return turned_down(scenario, by, flow, efficiencies)
         except InputError as error:
             words = Phrase("{flow} is out of reach. {reason}", reason=error.phrase)
             raise InputError(words.given(flow=Measure(flow, "flow", 4))) from None
 
-    if means != "trim":
-        return [running(bench, means, spell.flow) for spell in spells]
+    if method != "trim":
+        return [running(bench, method, spell.flow) for spell in spells]
     greatest = max(spell.flow for spell in spells)
     top = running(bench, "trim", greatest)
-    cut = with_means(bench, "trim", top.setting)
-    return [top if own.flow == greatest else running(cut, "throttle", own.flow) for own in spells]
+    cut = with_method(bench, "trim", top.setting)
+    return [
+        top if spell.flow == greatest else running(cut, "throttle", spell.flow) for spell in spells
+    ]
 
 
 def kilowatt_hours(powers: Sequence[float], spells: Sequence[Spell]) -> float:

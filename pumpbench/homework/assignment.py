@@ -144,6 +144,6 @@ def _is_unicode(text: str) -> bool:
 def _unnamed(content: Any) -> Any:
     if isinstance(content, dict):
         return {
-            key: _unnamed(own) for key, own in content.items() if key not in ("name", "example")
+            key: _unnamed(value) for key, value in content.items() if key not in ("name", "example")
         }
     return [_unnamed(item) for item in content] if isinstance(content, list) else content

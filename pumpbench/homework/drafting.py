@@ -55,7 +55,7 @@ def as_printed(scenario: Scenario) -> Scenario:
 
     def rounded(content: Any) -> Any:
         if isinstance(content, Mapping):
-            return {key: rounded(own) for key, own in content.items()}
+            return {key: rounded(value) for key, value in content.items()}
         if isinstance(content, list):
             return [rounded(item) for item in content]
         return float(f"{content:.{GIVEN_DIGITS}g}") if isinstance(content, float) else content

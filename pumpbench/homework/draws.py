@@ -83,11 +83,13 @@ class Draws:
         operation = operate(
             replace(join([installation for *_, installation in batch]), count=count)
         )
-        answers = {own.key: spread(own.answer(operation), count) for own in self._questions}
+        answers = {
+            question.key: spread(question.answer(operation), count) for question in self._questions
+        }
         faults = [
             (_NO_FLOW, ~operation.flowing),
             (_OFF_THE_DATA, either(list(_off_the_data(operation, set(answers))))),
-            (_UNKNOWN, either([~np.isfinite(own) for own in answers.values()])),
+            (_UNKNOWN, either([~np.isfinite(column) for column in answers.values()])),
         ]
         for index, (values, scenario, _) in enumerate(batch):
             self._outcomes[values] = next(
@@ -95,7 +97,7 @@ class Draws:
             ) or Variant(
                 dict(zip(self._paths, values, strict=True)),
                 scenario,
-                {key: float(own[index]) + 0.0 for key, own in answers.items()},
+                {key: float(column[index]) + 0.0 for key, column in answers.items()},
             )
 
 

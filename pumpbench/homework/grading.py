@@ -81,19 +81,19 @@ def grade(
     for student in roster:
         listed.setdefault(canonical_id(student.id), student)
     others = {key: by_id[key][-1][1].student for key in sorted(by_id) if key not in listed}
-    absent = {_loosely(key): own for key, own in listed.items() if key not in by_id}
+    absent = {_loosely(key): student for key, student in listed.items() if key not in by_id}
     students, grades = listed | others, []
     variants = variants_for(assignment, list(students), progress)
     for (key, student), variant in zip(students.items(), variants, strict=True):
         if key not in by_id:
-            own = [Remark("missing", student.id, Phrase("No file has this ID."))]
+            about = [Remark("missing", student.id, Phrase("No file has this ID."))]
             grades.append(Grade(student, variant, flags=("missing",)))
         else:
-            own = _about(student, variant, by_id[key])
+            about = _about(student, variant, by_id[key])
             if roster and key in others:
-                own.append(_unlisted(student, absent.get(_loosely(key))))
-            grades.append(_marked(assignment, student, variant, by_id[key][-1][1], own))
-        remarks += own
+                about.append(_unlisted(student, absent.get(_loosely(key))))
+            grades.append(_marked(assignment, student, variant, by_id[key][-1][1], about))
+        remarks += about
     return Grading(grades, sorted(remarks, key=lambda remark: list(KINDS).index(remark.kind)))
 
 

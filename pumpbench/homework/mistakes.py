@@ -138,7 +138,8 @@ def _slips(question: Question, right: Operation) -> Iterator[tuple[float, Feedba
 def _mistaken(installation: Installation) -> Iterator[tuple[str, Installation]]:
     source = installation.source
     level = tuple(
-        replace(own, tank=replace(source, path=own.tank.path)) for own in installation.outlets
+        replace(outlet, tank=replace(source, path=outlet.tank.path))
+        for outlet in installation.outlets
     )
     yield "static_head", replace(installation, outlets=level)
     yield "source_level", replace(installation, source=replace(source, level=one(0)))
@@ -157,7 +158,8 @@ def _with_pipes(installation: Installation, change: Callable[[Pipe], Pipe]) -> I
         suction=tuple(map(change, installation.suction)),
         discharge=tuple(map(change, installation.discharge)),
         outlets=tuple(
-            replace(own, pipes=tuple(map(change, own.pipes))) for own in installation.outlets
+            replace(outlet, pipes=tuple(map(change, outlet.pipes)))
+            for outlet in installation.outlets
         ),
     )
 
@@ -177,6 +179,7 @@ def _with_friction(pipe: Pipe, factor: float) -> Pipe:
     if pipe.method == "hazen_williams":
         return pipe
     fittings = tuple(
-        replace(own, equivalent_length=own.equivalent_length * factor) for own in pipe.fittings
+        replace(fitting, equivalent_length=fitting.equivalent_length * factor)
+        for fitting in pipe.fittings
     )
     return replace(pipe, multiplier=pipe.multiplier * factor, fittings=fittings)

@@ -16,9 +16,11 @@ def size_with_bore(bore: float) -> Size | None:
 def nominal_diameters(size: Size) -> list[float]:
     """The figures [m] in a size's name, which a student may take for its bore.
 
-    >>> [round(own, 5) for own in nominal_diameters(Size("40 mm (1 1/4″)", 35.2))]
+    >>> [round(size, 5) for size in nominal_diameters(Size("40 mm (1 1/4″)", 35.2))]
     [0.04, 0.03175]
     """
-    millimetres = [float(own) / 1000 for own in re.findall(r"([0-9]+) mm", size.name)]
-    inches = [sum(map(Fraction, own.split())) for own in re.findall(r"([0-9/ ]+)″", size.name)]
-    return millimetres + [float(own) * INCH for own in inches]
+    millimetres = [float(figure) / 1000 for figure in re.findall(r"([0-9]+) mm", size.name)]
+    inches = [
+        sum(map(Fraction, figure.split())) for figure in re.findall(r"([0-9/ ]+)″", size.name)
+    ]
+    return millimetres + [float(figure) * INCH for figure in inches]

@@ -72,4 +72,8 @@ def questions_about(scenario: Scenario) -> dict[str, Question]:
 def usual_questions(scenario: Scenario) -> dict[str, Question]:
     """Without those that a lone pump or tank would only repeat."""
     lone = tuple(f"{group}." for group in ("pumps", "outlets") if len(getattr(scenario, group)) < 2)
-    return {key: own for key, own in questions_about(scenario).items() if not key.startswith(lone)}
+    return {
+        key: question
+        for key, question in questions_about(scenario).items()
+        if not key.startswith(lone)
+    }

@@ -50,11 +50,11 @@ def survey(assignment: Assignment) -> Survey:
     """Refuses an assignment of which almost nothing works."""
     draws = [draw(assignment, "survey", attempt) for attempt in range(SAMPLE)]
     outcomes = Draws(assignment).of(draws)
-    working = [own for own in outcomes if isinstance(own, Variant)]
+    working = [outcome for outcome in outcomes if isinstance(outcome, Variant)]
     share = len(working) / SAMPLE
     verdict = Phrase("All of {count} trial draws have flow within the pump's data.", count=SAMPLE)
     if share < 1:
-        reasons = Counter(own for own in outcomes if isinstance(own, Phrase))
+        reasons = Counter(outcome for outcome in outcomes if isinstance(outcome, Phrase))
         blanks = {"share": math.floor(100 * share + 1e-9), "reason": reasons.most_common(1)[0][0]}
         if share < LEAST_SHARE:
             raise InputError(
@@ -79,8 +79,8 @@ def copied_share(assignment: Assignment, variants: list[Variant]) -> float:
     questions, tolerance = assignment.questions, assignment.tolerance_pct
     passes = [
         all(
-            own.accepts(one.answers[own.key], other.answers[own.key], tolerance)
-            for own in questions
+            question.accepts(one.answers[question.key], other.answers[question.key], tolerance)
+            for question in questions
         )
         for gap in range(1, _CLASSMATES + 1)
         for one, other in zip(variants, variants[gap:], strict=False)

@@ -37,29 +37,29 @@ def variants_for(
     assignment: Assignment, ids: Sequence[str], progress: Progress | None = None
 ) -> list[Variant]:
     """For each ID, the first of its draws that works."""
-    trials = Draws(assignment)
+    draws = Draws(assignment)
     # The first goes alone, so that a hopeless assignment is refused after one ID's draws.
-    found = _first_working(assignment, trials, ids[:1])
+    found = _first_working(assignment, draws, ids[:1])
     for start in range(1, len(ids), _BATCH):
-        found += _first_working(assignment, trials, ids[start : start + _BATCH])
+        found += _first_working(assignment, draws, ids[start : start + _BATCH])
         if progress:
             progress(len(found) / len(ids))
     return found
 
 
-def _first_working(assignment: Assignment, trials: Draws, ids: Sequence[str]) -> list[Variant]:
+def _first_working(assignment: Assignment, draws: Draws, ids: Sequence[str]) -> list[Variant]:
     found: dict[str, Variant] = {}
     attempt = 0
-    while waiting := [own for own in ids if own not in found]:
+    while waiting := [student_id for student_id in ids if student_id not in found]:
         if attempt >= MAX_DRAWS:
             raise InputError(
                 Phrase("Almost no variant of this assignment works. Its ranges must be changed.")
             )
         ahead = max(1, min(attempt, _BATCH // len(waiting)))  # a small batch costs as a full one
-        tries = [(own, attempt + more) for own in waiting for more in range(ahead)]
-        outcomes = trials.of([draw(assignment, *one) for one in tries])
-        for (own, _), outcome in zip(tries, outcomes, strict=True):
+        tries = [(student_id, attempt + more) for student_id in waiting for more in range(ahead)]
+        outcomes = draws.of([draw(assignment, *one) for one in tries])
+        for (student_id, _), outcome in zip(tries, outcomes, strict=True):
             if isinstance(outcome, Variant):
-                found.setdefault(own, outcome)
+                found.setdefault(student_id, outcome)
         attempt += ahead
-    return [found[own] for own in ids]
+    return [found[student_id] for student_id in ids]

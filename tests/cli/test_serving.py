@@ -35,7 +35,7 @@ def watch(event, details):
 os.environ["no_proxy"] = "*"
 sys.addaudithook(watch)
 bind = socket.socket.bind
-socket.socket.bind = lambda own, address: bind(own, ("127.0.0.1", address[1]))
+socket.socket.bind = lambda sock, address: bind(sock, ("127.0.0.1", address[1]))
 main()
 """
 
@@ -45,8 +45,8 @@ def start(monkeypatch, capsys):
     """Runs the command on a computer with these adapters, up to where Streamlit would start."""
     bind = socket.socket.bind
 
-    def on_loopback(own, address):
-        bind(own, ("127.0.0.1", address[1]) if address[0] == "0.0.0.0" else address)
+    def on_loopback(sock, address):
+        bind(sock, ("127.0.0.1", address[1]) if address[0] == "0.0.0.0" else address)
 
     monkeypatch.setattr(socket.socket, "bind", on_loopback)
     monkeypatch.setattr(sys, "argv", [])
@@ -90,7 +90,9 @@ def test_a_computer_on_no_network_is_told_so(start):
 def test_the_browser_opens_at_the_address_for_the_class_once_the_app_listens(start, monkeypatch):
     port, opened, is_open = rig.free_port(), [], threading.Event()
     monkeypatch.setattr(serving, "_has_a_screen", lambda: True)
-    monkeypatch.setattr(serving.webbrowser, "open", lambda own: (opened.append(own), is_open.set()))
+    monkeypatch.setattr(
+        serving.webbrowser, "open", lambda address: (opened.append(address), is_open.set())
+    )
     start("--host", "0.0.0.0", "--port", str(port), wlan0="192.0.2.7")
     assert opened == []
     with socket.create_server(("127.0.0.1", port)):
@@ -123,8 +125,8 @@ def test_the_server_asks_no_other_host_at_its_start_or_about_a_strange_site(tmp_
         stream = f"{address.replace('http', 'ws')}/_stcore/stream"
         with pytest.raises(InvalidStatus, match="403"):
             connect(stream, origin="http://elsewhere.test", proxy=None, open_timeout=60)
-        with connect(stream, origin=address, proxy=None, open_timeout=60) as own:
-            assert own.ping().wait(60)
+        with connect(stream, origin=address, proxy=None, open_timeout=60) as stream_socket:
+            assert stream_socket.ping().wait(60)
     assert asked.read_text() == ""
 
 

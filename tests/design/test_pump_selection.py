@@ -56,7 +56,7 @@ def passes_the_rules(plan, pump):
 @pytest.mark.parametrize("name", ["first", "larger", "deep", "branched"])
 def test_just_the_pumps_that_pass_the_rules_are_accepted(name):
     plan = planned(BRIEFS[name])
-    accepted = {verdict.trial.pump.name for verdict in plan.ranking.candidates}
+    accepted = {verdict.candidate.pump.name for verdict in plan.ranking.candidates}
     assert accepted
     assert accepted == {pump.name for pump in plan.pumps if passes_the_rules(plan, pump)}
     assert len(accepted) + len(plan.ranking.rejected) == 46
@@ -67,18 +67,18 @@ def test_the_batch_gives_what_each_pump_gives_alone(name):
     plan = planned(BRIEFS[name], THRIFTY, Pump(head_coefficients=(-0.4, 0, 50)))
     energies = []
     for verdict in plan.ranking.candidates + plan.ranking.rejected:
-        alone = solved(plan, verdict.trial.pump)
-        assert verdict.trial.flow * HOUR == pytest.approx(alone["flow_m3_h"], rel=1e-6)
+        alone = solved(plan, verdict.candidate.pump)
+        assert verdict.candidate.flow * HOUR == pytest.approx(alone["flow_m3_h"], rel=1e-6)
         if not verdict.reasons:
             energies.append(alone["electrical_power_kw"] / alone["flow_m3_h"])
-            assert verdict.trial.kwh_per_m3 == pytest.approx(energies[-1], rel=1e-6)
+            assert verdict.candidate.kwh_per_m3 == pytest.approx(energies[-1], rel=1e-6)
             assert verdict.motor.standard >= 1100 * alone["shaft_power_kw"]
     assert energies == sorted(energies)
 
 
 def test_a_better_pump_of_one_s_own_comes_first_at_its_rated_speed():
     slowed = THRIFTY.model_copy(update={"speed_ratio": 0.5})
-    assert planned(brief(), slowed).chosen.trial.pump == THRIFTY
+    assert planned(brief(), slowed).chosen.candidate.pump == THRIFTY
 
 
 def test_a_catalogue_pump_from_the_bench_is_not_offered_twice():
@@ -95,14 +95,14 @@ def test_a_pump_with_no_efficiency_is_rejected_and_one_with_no_npsh_is_flagged()
 
 def test_no_reason_quotes_a_head_from_outside_a_pump_s_data():
     for verdict in planned(brief({LEVEL: 60})).ranking.rejected:
-        within = verdict.trial.least_data_flow <= 4.4 / HOUR <= verdict.trial.most_data_flow
+        within = verdict.candidate.least_data_flow <= 4.4 / HOUR <= verdict.candidate.most_data_flow
         for reason in verdict.reasons:
             assert within or "head" not in reason.phrase.values
 
 
-@pytest.mark.parametrize("means", ["trim_ratio", "speed_ratio"])
-def test_the_offered_setting_is_the_affinity_law_s_and_gives_the_design_flow(means):
-    plan = planned(brief(means=means), THRIFTY)
+@pytest.mark.parametrize("method", ["trim_ratio", "speed_ratio"])
+def test_the_offered_setting_is_the_affinity_law_s_and_gives_the_design_flow(method):
+    plan = planned(brief(means=method), THRIFTY)
     assert plan.adjustment.ratio == pytest.approx(
         math.sqrt((plan.duty.head + 0.4 * 4.4**2) / 48), rel=1e-4
     )
@@ -147,10 +147,10 @@ def test_a_downhill_line_needs_no_pump():
 def test_a_remedy_that_is_carried_out_gives_an_accepted_pump(unmet, code):
     plan = planned(unmet)
     assert plan.chosen is None
-    remedy = next(own for own in plan.remedies if own.code == code)
+    remedy = next(remedy for remedy in plan.remedies if remedy.code == code)
     mended = planned(replace(unmet, **remedy.changes))
     assert mended.chosen.reasons == []
-    assert mended.chosen.trial.pump.name in Reader().tell(remedy.phrase)
+    assert mended.chosen.candidate.pump.name in Reader().tell(remedy.phrase)
 
 
 def test_a_pump_is_lowered_by_just_enough():
@@ -167,7 +167,7 @@ def test_a_pump_is_lowered_by_just_enough():
 )
 def test_the_suggested_set_of_pumps_delivers_the_design_flow(unmet, arrangement):
     plan = planned(unmet)
-    said = next(own for own in plan.remedies if own.code == arrangement).phrase.values
+    said = next(remedy for remedy in plan.remedies if remedy.code == arrangement).phrase.values
     pump = next(pump for pump in plan.pumps if pump.name == said["pump"])
     team = {"pumps": (pump,) * said["count"], "arrangement": arrangement}
     point = pumpbench.solve(plan.duty.scenario.model_copy(update=team)).to_dict()
@@ -177,7 +177,7 @@ def test_the_suggested_set_of_pumps_delivers_the_design_flow(unmet, arrangement)
 
 def test_another_flow_is_never_advised_at_more_than_the_top_velocity():
     unmet = brief({LEVEL: 12}, wanted_m3_h=1)
-    remedy = next(own for own in planned(unmet).remedies if own.code == "other_flow")
+    remedy = next(remedy for remedy in planned(unmet).remedies if remedy.code == "other_flow")
     mended = planned(replace(unmet, **remedy.changes)).duty
     bore = mended.scenario.outlets[0].pipes[0].diameter_mm / 1000
     assert mended.flow / (0.7854 * bore**2) <= 3

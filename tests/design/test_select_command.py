@@ -28,20 +28,20 @@ def test_it_gives_the_thesis_s_duty_and_pumps_that_run_as_it_says(select):
     assert report["head_m"] == pytest.approx(39.42, abs=0.005)
     assert report["least_motor_kw"] * 1000 / CV == pytest.approx(1.02, abs=0.005)
     assert len(report["candidates"]) + len(report["rejected"]) == 46
-    assert all(own["reasons"] for own in report["rejected"])
+    assert all(entry["reasons"] for entry in report["rejected"])
     assert report["candidates"]
-    for own in report["candidates"]:
-        point = pumpbench.solve(pumpbench.load(HOUSE | {"pumps": [own["pump"]]})).to_dict()
-        assert own["flow_m3_h"] == pytest.approx(point["flow_m3_h"])
-        assert own["motor_kw"] >= own["least_motor_kw"]
-        assert own["least_motor_kw"] == pytest.approx(1.2 * point["shaft_power_kw"])
+    for entry in report["candidates"]:
+        point = pumpbench.solve(pumpbench.load(HOUSE | {"pumps": [entry["pump"]]})).to_dict()
+        assert entry["flow_m3_h"] == pytest.approx(point["flow_m3_h"])
+        assert entry["motor_kw"] >= entry["least_motor_kw"]
+        assert entry["least_motor_kw"] == pytest.approx(1.2 * point["shaft_power_kw"])
 
 
 def test_the_file_s_own_pipes_are_kept_however_narrow(select):
     report = json.loads(select("--flow-m3-h", "30", "--flow-margin-pct", "0", "--json")[1])
     assert report["head_m"] > 500
     assert report["candidates"] == []
-    assert {"nothing_fits", "no_npsh"} & {own["code"] for own in report["warnings"]}
+    assert {"nothing_fits", "no_npsh"} & {warning["code"] for warning in report["warnings"]}
     assert report["remedies"]
 
 

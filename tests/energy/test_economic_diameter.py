@@ -32,7 +32,10 @@ def test_the_cheapest_size_is_next_to_where_the_derivative_vanishes(times):
     best_mm = 1000 * (5 * friction / (1.5 * pipe)) ** (1 / 6.5)
     found = costs(service=replace(SERVICE, flow=SERVICE.flow * times))
     bores = [cost.size.bore_mm for cost in found]
-    around = max(own for own in bores if own < best_mm), min(own for own in bores if own > best_mm)
+    around = (
+        max(bore for bore in bores if bore < best_mm),
+        min(bore for bore in bores if bore > best_mm),
+    )
     assert cheapest(found).size.bore_mm in around
     assert cheapest(found) in shortlist(found, PRICES)[1:-1]
 
@@ -51,6 +54,7 @@ def test_a_line_that_gravity_drives_earns_nothing():
 
 def test_a_closed_valve_is_not_charged_to_the_pipe():
     opened, shut = (
-        costs(by_hand(fittings=[{"kind": "gate_valve", "opening_pct": own}])) for own in (100, 0)
+        costs(by_hand(fittings=[{"kind": "gate_valve", "opening_pct": opening}]))
+        for opening in (100, 0)
     )
     assert shut == opened

@@ -38,7 +38,7 @@ def test_each_effect_is_that_of_solving_again():
         "outlets.0.pipes.0.diameter_mm": by_bore,
         "outlets.0.level_m": by_level,
     }.items():
-        assert found[path].changes["flow"] == pytest.approx([own / now - 1 for own in flows])
+        assert found[path].changes["flow"] == pytest.approx([flow / now - 1 for flow in flows])
     powers = [watts(flow, n) / watts(now) - 1 for flow, n in zip(by_speed, (0.9, 1.1), strict=True)]
     assert found["pumps.0.speed_ratio"].changes["power"] == pytest.approx(powers)
 

@@ -6,7 +6,7 @@ import pytest
 
 import pumpbench
 from pumpbench.energy.control import (
-    MEANS,
+    METHODS,
     cube_law_power,
     flat_out,
     full_flow,
@@ -35,8 +35,8 @@ USUAL = Efficiencies()
 SETTING = 3e-4  # a setting gives its flow to 1e-4, and power goes with about its cube
 
 
-def at(bench, means, flow_m3_h, efficiencies=USUAL):
-    return turned_down(bench, means, flow_m3_h / 3600, efficiencies)
+def at(bench, method, flow_m3_h, efficiencies=USUAL):
+    return turned_down(bench, method, flow_m3_h / 3600, efficiencies)
 
 
 def test_throttling_splits_the_power_as_algebra_does():
@@ -44,15 +44,15 @@ def test_throttling_splits_the_power_as_algebra_does():
     head, loss = 40 - 0.1 * 64, resistance() * 64
     shaft = per_metre * head / 0.64
     expected = [20, loss, head - 20 - loss]
-    expected = [*(per_metre * own for own in expected), 0.36 * shaft, shaft / 9]
+    expected = [*(per_metre * head for head in expected), 0.36 * shaft, shaft / 9]
     running = at(by_hand(), "throttle", 8)
     assert astuple(running.power) == pytest.approx(expected)
     assert running.energy_per_volume / KILOWATT_HOUR == pytest.approx(watts(8) / 1000 / 8)
 
 
-@pytest.mark.parametrize("means", ["speed", "trim"])
-def test_speed_and_trim_follow_the_affinity_laws_and_burn_nothing_in_a_valve(means):
-    running = at(by_hand(), means, 8)
+@pytest.mark.parametrize("method", ["speed", "trim"])
+def test_speed_and_trim_follow_the_affinity_laws_and_burn_nothing_in_a_valve(method):
+    running = at(by_hand(), method, 8)
     assert running.setting == pytest.approx(speed_for(8), rel=SETTING)
     assert running.power.total == pytest.approx(watts(8, speed_for(8)), rel=SETTING)
     assert running.power.valve == 0
@@ -69,8 +69,8 @@ def test_the_cube_law_is_exact_with_no_static_head_and_too_hopeful_with_some():
 def test_only_speed_control_pays_for_a_drive():
     lossy = Efficiencies(drive=0.95)
     ratios = [
-        at(by_hand(), own, 8).power.total / at(by_hand(), own, 8, lossy).power.total
-        for own in MEANS
+        at(by_hand(), method, 8).power.total / at(by_hand(), method, 8, lossy).power.total
+        for method in METHODS
     ]
     assert ratios == pytest.approx([1, 0.95, 1])
 
@@ -89,8 +89,8 @@ def test_lift_and_pipes_take_what_the_system_needs_whatever_the_means(name):
     bench = flat_out(BENCHES[name])
     flow = 0.9 * full_flow(bench, USUAL).flow
     needed = duty(bench, flow * 3600)["head_m"]
-    for means in MEANS:
-        running = turned_down(bench, means, flow, USUAL)
+    for method in METHODS:
+        running = turned_down(bench, method, flow, USUAL)
         assert running.flow == pytest.approx(flow, rel=1e-4)
         assert running.head - running.valve_head == pytest.approx(needed, rel=SETTING)
         assert min(astuple(running.power)[1:]) >= 0
@@ -103,12 +103,12 @@ def test_a_pump_with_no_efficiency_curve_takes_the_assumed_one():
 
 
 @pytest.mark.parametrize(
-    ("means", "flow", "reason"),
+    ("method", "flow", "reason"),
     [("throttle", 11, "only lower"), ("trim", 2, "75 %"), ("speed", 30, "120 %")],
 )
-def test_a_flow_out_of_reach_is_refused_with_the_reason(means, flow, reason):
+def test_a_flow_out_of_reach_is_refused_with_the_reason(method, flow, reason):
     with pytest.raises(InputError, match=reason):
-        at(by_hand(), means, flow)
+        at(by_hand(), method, flow)
 
 
 def test_a_bench_that_cannot_lift_says_by_how_much():
@@ -119,12 +119,12 @@ def test_a_bench_that_cannot_lift_says_by_how_much():
 def test_the_charts_curves_lie_on_the_hand_solution():
     curves = turndown_curves(by_hand(), USUAL)
     speeds = {"throttle": lambda _: 1.0, "speed": speed_for}
-    for means, curve in curves.items():
-        sure = [(own.flow * 3600, own.power.total) for own in curve if not own.is_estimate]
+    for method, curve in curves.items():
+        sure = [(point.flow * 3600, point.power.total) for point in curve if not point.is_estimate]
         assert len(sure) > 10
         assert sure[-1][0] == pytest.approx(full_flow_m3_h())
         for flow, power in sure:
-            assert power == pytest.approx(watts(flow, speeds[means](flow)))
+            assert power == pytest.approx(watts(flow, speeds[method](flow)))
 
 
 def test_over_a_year_the_impeller_is_cut_once_and_then_throttled():
@@ -134,6 +134,6 @@ def test_over_a_year_the_impeller_is_cut_once_and_then_throttled():
         "speed": 3 * watts(6, speed_for(6)) + watts(9, cut),
         "trim": 3 * watts(6, cut) + watts(9, cut),
     }
-    for means in MEANS:
-        powers = [own.power.total for own in through_the_year(by_hand(), means, spells, USUAL)]
-        assert kilowatt_hours(powers, spells) == pytest.approx(expected[means], rel=SETTING)
+    for method in METHODS:
+        powers = [point.power.total for point in through_the_year(by_hand(), method, spells, USUAL)]
+        assert kilowatt_hours(powers, spells) == pytest.approx(expected[method], rel=SETTING)

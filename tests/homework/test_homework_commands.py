@@ -41,7 +41,7 @@ def test_a_key_follows_the_roster_and_agrees_with_the_solver(run, tmp_path):
     (tmp_path / "r.csv").write_bytes("matrícula\nZÉ9\n007\n zé9 \n".encode("cp1252"))
     code, out, _ = run("key a.json --roster r.csv --json --output key.csv")
     students = json.loads(out)["students"]
-    assert [own["id"] for own in students] == ["ZÉ9", "007", "zé9"]
+    assert [student["id"] for student in students] == ["ZÉ9", "007", "zé9"]
     assert students[0]["scenario"] == students[2]["scenario"] != students[1]["scenario"]
     for student in students:
         results = pumpbench.solve(pumpbench.load(student["scenario"])).to_dict()

@@ -187,7 +187,7 @@ def test_a_usual_mistake_is_recognised(mistake, code):
     variant = variant_for(assignment, "2024001")
     flow = by_hand(givens(assignment, variant.scenario, Reader()), **mistake)["flow_m3_h"]
     told = feedback(assignment, variant, {"flow_m3_h": round(flow, 2)}, Units())
-    assert [own.code for own in told.values()] == [code, "blank"]
+    assert [reply.code for reply in told.values()] == [code, "blank"]
     assert not re.search("[0-9]", Reader().tell(told["flow_m3_h"].phrase))
 
 
@@ -225,7 +225,7 @@ def test_a_forgotten_suction_lift_is_named_for_every_answer():
     variant = variant_for(assignment, "2024001")
     wrong = solve(with_part(variant.scenario, "source.level_m", 0)).to_dict()
     told = feedback(assignment, variant, {key: wrong[key] for key in variant.answers}, Units())
-    assert {own.code for own in told.values()} == {"source_level"}
+    assert {reply.code for reply in told.values()} == {"source_level"}
 
 
 def test_no_mistake_is_named_that_a_right_flow_rules_out():
@@ -238,7 +238,7 @@ def test_no_mistake_is_named_that_a_right_flow_rules_out():
         "shaft_power_kw": 9.789 * flow / 3600 * head,
     }
     told = feedback(assignment, variant, given, Units())
-    assert [own.code for own in told.values()] == ["right", "wrong", "hydraulic_power"]
+    assert [reply.code for reply in told.values()] == ["right", "wrong", "hydraulic_power"]
 
 
 @pytest.mark.parametrize(
@@ -255,7 +255,7 @@ def test_a_slip_in_npsh_is_named_beside_a_right_flow(key, slip, code):
     told = feedback(
         assignment, variant, variant.answers | {key: variant.answers[key] + slip}, Units()
     )
-    assert [own.code for own in told.values()] == ["right", code]
+    assert [reply.code for reply in told.values()] == ["right", code]
 
 
 def test_a_head_with_no_losses_is_named():

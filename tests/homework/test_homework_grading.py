@@ -43,8 +43,8 @@ def edited(content, **keys):
 
 def test_the_tolerance_is_relative_and_a_blank_is_not_wrong():
     factors = {"1": (1.02, 0.98), "2": (1.0201, 0.9799), "3": (1, None), "4": (0, -1)}
-    grading = graded({own: hand_in_file(ASSIGNMENT, own, factors[own]) for own in factors})
-    assert [(list(own.marks.values()), own.percent) for own in grading.grades] == [
+    grading = graded({key: hand_in_file(ASSIGNMENT, key, factors[key]) for key in factors})
+    assert [(list(grade.marks.values()), grade.percent) for grade in grading.grades] == [
         (["right", "right"], 100),
         (["wrong", "wrong"], 0),
         (["right", "blank"], 50),
@@ -76,13 +76,13 @@ def test_bad_files_are_listed_and_the_rest_are_graded():
         "other.json": hand_in_file(assignment_on(ranges=[(LEVEL, 8, 13)]), "B2"),
     }
     grading = graded(files, ["A1", "B2", "0042"])
-    assert [(own.student.id, own.percent) for own in grading.grades] == [
+    assert [(grade.student.id, grade.percent) for grade in grading.grades] == [
         ("A1", 0),
         ("B2", None),
         ("0042", None),
         ("42", 100),
     ]
-    assert [(own.kind, own.subject) for own in grading.remarks] == [
+    assert [(remark.kind, remark.subject) for remark in grading.remarks] == [
         ("broken", "all.zip/essay.docx"),
         ("broken", "cut.json"),
         ("broken", "cut.zip"),
@@ -100,8 +100,8 @@ def test_nothing_in_a_hand_in_but_its_answers_earns_a_mark():
     lenient = hand_in_file(ASSIGNMENT.changed(tolerance_pct=50.0), "1", (1.3, 1.3))
     copied = edited(hand_in_file(ASSIGNMENT, "2024001"), id="2024003")
     grading = graded({"a": edited(lenient, grade=100), "b": copied})
-    assert [own.marks["flow_m3_h"] for own in grading.grades] == ["wrong", "wrong"]
-    assert [(own.kind, own.subject) for own in grading.remarks] == [("altered", "2024003")]
+    assert [grade.marks["flow_m3_h"] for grade in grading.grades] == ["wrong", "wrong"]
+    assert [(remark.kind, remark.subject) for remark in grading.remarks] == [("altered", "2024003")]
 
 
 @pytest.mark.parametrize(
@@ -137,8 +137,8 @@ def test_ids_and_names_stay_text_in_the_sheets():
 def test_moodle_questions_have_absolute_tolerances_in_the_readers_units():
     assignment = assignment_on(title="1/2", tolerance_pct=3.0)
     quiz = ElementTree.fromstring(moodle_xml(assignment, 102, Reader("pt", Units(flow="L/s"))))
-    categories = [own.text for own in quiz.iterfind("question[@type='category']/category/text")]
-    assert [own.split("/")[3:] for own in categories] == [["Vazão"], ["Altura manométrica"]]
+    categories = [node.text for node in quiz.iterfind("question[@type='category']/category/text")]
+    assert [text.split("/")[3:] for text in categories] == [["Vazão"], ["Altura manométrica"]]
     questions = quiz.findall("question[@type='numerical']")
     assert len(questions) == 204
     for number in (1, 102):

@@ -16,7 +16,7 @@ CLASS = [("007", "Função Única"), ("2024002", "Ação Três"), ("0300", "")]
 
 def listed(content):
     content = content if isinstance(content, bytes) else content.encode()
-    return [(own.id, own.name) for own in read_roster(content).students]
+    return [(student.id, student.name) for student in read_roster(content).students]
 
 
 def warnings_of(content):
@@ -53,7 +53,9 @@ def test_the_ids_are_found_among_titles_and_other_columns(text):
 
 
 def test_a_column_of_class_groups_is_not_taken_for_names():
-    assert listed("Matrícula;Turma\n1;A\n2;A\n3;B\n4;B") == [(own, "") for own in "1234"]
+    assert listed("Matrícula;Turma\n1;A\n2;A\n3;B\n4;B") == [
+        (student_id, "") for student_id in "1234"
+    ]
     text = "Matrícula;Turma;Quem\n1;A;Função Única\n2;A;\n3;A;\n4;A;"
     assert listed(text) == [("1", "Função Única"), ("2", ""), ("3", ""), ("4", "")]
 
@@ -64,7 +66,7 @@ def test_a_list_pasted_twice_keeps_its_names():
 
 def test_a_bare_list_loses_nobody():
     ids = ["ação", "007", "AB 12", "x9", "=1+1", "NA"]
-    assert listed("\n".join(ids)) == [(own, "") for own in ids]
+    assert listed("\n".join(ids)) == [(student_id, "") for student_id in ids]
     assert listed("id\n1\n2") == [("1", ""), ("2", "")]
 
 
@@ -105,7 +107,7 @@ def test_repeats_and_rows_without_an_id_are_told():
         (b"1" * 1_000_001, "1 MB"),
         (b"PK\x03\x04 cut", "cannot be read"),
     ],
-    ids=lambda own: str(own)[:20],
+    ids=lambda case: str(case)[:20],
 )
 def test_a_faulty_roster_is_refused_with_its_cause(content, message):
     with pytest.raises(InputError, match=message):

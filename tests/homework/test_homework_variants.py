@@ -46,13 +46,15 @@ def test_words_order_and_classmates_do_not_change_a_variant():
     reworded = assignment.changed(title="New", tolerance_pct=5.0, vary=assignment.vary[::-1])
     assert reworded.problem == assignment.problem
     together = variants_for(reworded, IDS)
-    assert [own.givens for own in together] == [variant_for(assignment, own).givens for own in IDS]
+    assert [variant.givens for variant in together] == [
+        variant_for(assignment, key).givens for key in IDS
+    ]
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_first_draft_of_every_example_gives_a_class_problems_that_work(name):
     variants = variants_for(first_draft(example(name), Units()), IDS)
-    assert len({tuple(own.givens.values()) for own in variants}) == len(IDS)
+    assert len({tuple(variant.givens.values()) for variant in variants}) == len(IDS)
     for variant in variants[:10]:
         results = pumpbench.solve(variant.scenario).to_dict()
         assert results["status"] == "ok"
@@ -76,20 +78,21 @@ def test_the_working_share_is_that_of_the_levels_under_the_shut_off_head():
     found = survey(assignment)
     assert found.share == pytest.approx((17.84 - 8) / 20, abs=0.075)  # three standard errors
     assert "no steady flow" in Reader().tell(found.warnings[0])
-    assert max(own.givens[LEVEL] for own in variants_for(assignment, IDS)) < 17.85
+    assert max(variant.givens[LEVEL] for variant in variants_for(assignment, IDS)) < 17.85
 
 
 def test_flows_beyond_the_pumps_data_are_drawn_again():
     assignment = assignment_on(ranges=[(LEVEL, -20, 5)])
     assert "outside its data" in Reader().tell(survey(assignment).verdict)
-    assert max(own.answers["flow_m3_h"] for own in variants_for(assignment, IDS)) <= 5.58
+    assert max(variant.answers["flow_m3_h"] for variant in variants_for(assignment, IDS)) <= 5.58
 
 
 def test_impossible_pipes_are_drawn_again():
     assignment = assignment_on(ranges=[("suction.0.roughness_mm", 0, 30)])
     assert "contradict" in Reader().tell(survey(assignment).verdict)
     assert (
-        max(own.scenario.suction[0].roughness_mm for own in variants_for(assignment, IDS)) <= 17.6
+        max(variant.scenario.suction[0].roughness_mm for variant in variants_for(assignment, IDS))
+        <= 17.6
     )
 
 

@@ -49,7 +49,7 @@ def show_ranking(form: Form, plan: Plan, solved: SolvedBench) -> None:
     show_heading(form.reader.say("The pumps, ranked"))
     show_blocks(form.reader, [*ranking_blocks(plan, solved), rejections(plan, solved)])
     if plan.as_rated is not None:
-        name = plan.as_rated.trial.pump.name
+        name = plan.as_rated.candidate.pump.name
         show_text(form.reader.say("{pump}: to give just the design flow", pump=name), "title")
         show_blocks(form.reader, offers(plan, solved))
 
@@ -93,13 +93,13 @@ def _operating_point(plan: Plan, form: Form) -> list[Step]:
     """None of a rejected pump's, which may lie outside its data."""
     if plan.chosen is None or plan.chosen.reasons:
         return []
-    say, units, trial = form.reader.say, form.reader.units, plan.chosen.trial
+    say, units, candidate = form.reader.say, form.reader.units, plan.chosen.candidate
     figures = {
-        "flow_m3_h": (say("Operating flow"), trial.flow, units["flow"]),
-        "head_m": (say("Head"), trial.head, units["length"]),
-        "efficiency_pct": (say("Efficiency"), trial.efficiency, units["percent"]),
-        "shaft_power_kw": (say("Shaft power"), trial.shaft_power, units["power"]),
-        "energy_kwh_m3": (say("Energy"), trial.kwh_per_m3, energy_unit(form.reader)),
+        "flow_m3_h": (say("Operating flow"), candidate.flow, units["flow"]),
+        "head_m": (say("Head"), candidate.head, units["length"]),
+        "efficiency_pct": (say("Efficiency"), candidate.efficiency, units["percent"]),
+        "shaft_power_kw": (say("Shaft power"), candidate.shaft_power, units["power"]),
+        "energy_kwh_m3": (say("Energy"), candidate.kwh_per_m3, energy_unit(form.reader)),
         "highest_suction_lift_m": (
             say("Highest suction lift"),
             highest_lift(plan.duty, plan.chosen),

@@ -41,31 +41,33 @@ def _ask_pump(form: Form, plan: Plan) -> None:
     say, ranking = form.reader.say, plan.ranking
     names = {_AUTOMATIC: say("The one that uses least energy")}
     for place, verdict in enumerate(ranking.candidates, 1):
-        names[fingerprint(verdict.trial.pump)] = f"{place}. {verdict.trial.pump.name}"
+        names[fingerprint(verdict.candidate.pump)] = f"{place}. {verdict.candidate.pump.name}"
     for verdict in ranking.rejected:
-        pump = verdict.trial.pump
+        pump = verdict.candidate.pump
         names[fingerprint(pump)] = say("{pump} (rejected as it comes)", pump=pump.name)
     form.pick(
         "pump",
         say("Pump"),
         names,
         plan.brief.pump or _AUTOMATIC,
-        lambda brief, own: replace(brief, pump=None if own == _AUTOMATIC else own, means=None),
+        lambda brief, choice: replace(
+            brief, pump=None if choice == _AUTOMATIC else choice, means=None
+        ),
         say("Choose…"),
     )
 
 
 def _ask_setting(form: Form, plan: Plan) -> None:
     names: dict[Any, str] = {_AUTOMATIC: form.reader.say("As it comes")}
-    for means, found in plan.adjustments.items():
+    for method, found in plan.adjustments.items():
         if isinstance(found, Adjustment):
-            names[means] = setting_name(form.reader, means, found)
+            names[method] = setting_name(form.reader, method, found)
     form.pick(
         "means",
         form.reader.say("Trim or speed, to give just the design flow"),
         names,
         plan.brief.means if plan.adjustment else _AUTOMATIC,
-        lambda brief, own: replace(brief, means=None if own == _AUTOMATIC else own),
+        lambda brief, choice: replace(brief, means=None if choice == _AUTOMATIC else choice),
     )
 
 

@@ -97,9 +97,9 @@ def _other_losses(reach: Reach, terms: PipeTerms) -> Step:
     if solved.is_branched:
         return Step(label, result, note=say("Read from the system curve."))
     rest = {
-        f"h{index}": PipeTerms(solved, own.pipe).loss(own)
-        for index, own in enumerate(reach.flows.pipes.values())
-        if own is not state
+        f"h{index}": PipeTerms(solved, other.pipe).loss(other)
+        for index, other in enumerate(reach.flows.pipes.values())
+        if other is not state
     }
     return step(
         label,

@@ -6,8 +6,8 @@ from collections.abc import Callable
 import streamlit as st
 
 from pumpbench.energy.control import (
-    MEANS,
-    Means,
+    METHODS,
+    Method,
     Running,
     cube_law_power,
     flat_out,
@@ -52,13 +52,13 @@ def show_control(session: Session) -> None:
     chart, inputs = st.columns(2, gap="medium")  # on a phone, the slider is right below its chart
     with inputs:
         flow = _ask_flow(session, bench, full)
-    ways: dict[Means, Running] = {}
-    refusals: dict[Means, Phrase] = {}
-    for means in MEANS:
+    ways: dict[Method, Running] = {}
+    refusals: dict[Method, Phrase] = {}
+    for method in METHODS:
         try:
-            ways[means] = turned_down(bench, means, flow, efficiencies)
+            ways[method] = turned_down(bench, method, flow, efficiencies)
         except InputError as error:
-            refusals[means] = error.phrase
+            refusals[method] = error.phrase
     cube = cube_law_power(bench, flow, efficiencies)
     with chart:
         show_text(reader.say("Power at every flow"), "title")
@@ -126,7 +126,7 @@ def _first_flow(scenario: Scenario, full: Running) -> float:
 
 
 def _show_verdict(
-    reader: Reader, ways: dict[Means, Running], cube: float, is_branched: bool
+    reader: Reader, ways: dict[Method, Running], cube: float, is_branched: bool
 ) -> None:
     if "throttle" not in ways or "speed" not in ways:
         return
@@ -181,39 +181,44 @@ def _saving(reader: Reader, power: float, throttled: float, is_true: bool) -> st
     return reader.say("promises to save {share}", share=share)
 
 
-def _show_figures(reader: Reader, ways: dict[Means, Running]) -> None:
+def _show_figures(reader: Reader, ways: dict[Method, Running]) -> None:
     def row(label: Phrase, dimension: Dimension, value: Callable[[Running], float]) -> list[str]:
-        cells = (reader.figure(value(ways[own]), dimension) if own in ways else "" for own in MEANS)
+        cells = (
+            reader.figure(value(ways[method]), dimension) if method in ways else ""
+            for method in METHODS
+        )
         return [reader.heading(label, dimension), *(cell or UNKNOWN for cell in cells)]
 
-    def setting(means: Means) -> str:
-        if means not in ways:
+    def setting(method: Method) -> str:
+        if method not in ways:
             return UNKNOWN
-        if means == "throttle":
-            return reader.say("burns {head}", head=Measure(ways[means].valve_head, "length"))
-        return reader.measure(ways[means].setting, "percent")
+        if method == "throttle":
+            return reader.say("burns {head}", head=Measure(ways[method].valve_head, "length"))
+        return reader.measure(ways[method].setting, "percent")
 
     is_us = reader.units.system == "us"
     per_volume = (1000 * US_GALLON if is_us else 1) / KILOWATT_HOUR
     intensity = Phrase("Energy ({unit})", unit="kWh/1000 gal" if is_us else "kWh/m³")
     rows = [
-        [reader.say("Valve, speed or diameter"), *map(setting, MEANS)],
-        row(Phrase("Head"), "length", lambda own: own.head),
-        row(Phrase("Efficiency"), "percent", lambda own: own.efficiency),
-        row(Phrase("Electrical power"), "power", lambda own: own.power.total),
-        row(intensity, "ratio", lambda own: own.energy_per_volume * per_volume),
+        [reader.say("Valve, speed or diameter"), *map(setting, METHODS)],
+        row(Phrase("Head"), "length", lambda running: running.head),
+        row(Phrase("Efficiency"), "percent", lambda running: running.efficiency),
+        row(Phrase("Electrical power"), "power", lambda running: running.power.total),
+        row(intensity, "ratio", lambda running: running.energy_per_volume * per_volume),
     ]
-    show_table(["", *(reader.tell(NAMES[means]) for means in MEANS)], rows)
+    show_table(["", *(reader.tell(NAMES[method]) for method in METHODS)], rows)
 
 
 def _show_notices(
-    reader: Reader, ways: dict[Means, Running], refusals: dict[Means, Phrase]
+    reader: Reader, ways: dict[Method, Running], refusals: dict[Method, Phrase]
 ) -> None:
-    remarks: list[tuple[Means, Phrase, Tone]] = [
-        (means, reason, "warning") for means, reason in refusals.items()
+    remarks: list[tuple[Method, Phrase, Tone]] = [
+        (method, reason, "warning") for method, reason in refusals.items()
     ]
-    for means, running in ways.items():
+    for method, running in ways.items():
         # Alike pumps would each say the same.
         by_code = {notice.code: notice for notice in reversed(running.notices)}
-        remarks += [(means, own.phrase, own.severity) for own in reversed(by_code.values())]
+        remarks += [
+            (method, notice.phrase, notice.severity) for notice in reversed(by_code.values())
+        ]
     show_remarks(reader, remarks)

@@ -51,12 +51,17 @@ def show_ranking(session: Session) -> None:
         show_text(reader.tell(danger), "warning")
     effects = ranked.by("flow" if is_by_flow else "power")
     _show_bars(reader, scenario, effects, titles)
-    idle = [parameter_name(scenario, own.path) for own in ranked.effects if own not in effects]
+    idle = [
+        parameter_name(scenario, effect.path) for effect in ranked.effects if effect not in effects
+    ]
     if idle:
         listed = "; ".join(map(reader.tell, idle))
         show_text(reader.say("No effect on either: {names}.", names=listed), "caption")
     if any(
-        math.isnan(own) for effect in effects for pair in effect.changes.values() for own in pair
+        math.isnan(change)
+        for effect in effects
+        for pair in effect.changes.values()
+        for change in pair
     ):
         words = reader.say("A dash marks a step that leaves no steady point, or an unknown power.")
         show_text(words, "caption")
@@ -68,7 +73,7 @@ def _show_bars(
     reader: Reader, scenario: Scenario, effects: list[Effect], titles: dict[Target, str]
 ) -> None:
     """Both columns share one scale, so that flow and power can be compared."""
-    longest = max((own.size(target) for own in effects for target in titles), default=1.0)
+    longest = max((effect.size(target) for effect in effects for target in titles), default=1.0)
     rows = []
     for effect in effects:
         display = display_for(scenario, effect.path, reader.units)

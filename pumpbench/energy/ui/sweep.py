@@ -132,9 +132,10 @@ def _widened(holds: Mask) -> Mask:
 
 
 def _sheet(reader: Reader, sweep: Swept, across: Array, title: str) -> Sheet:
-    headings = [reader.heading(own.label, own.dimension) for own in RESULTS.values()]
+    headings = [reader.heading(result.label, result.dimension) for result in RESULTS.values()]
     columns = [
-        reader.units[own.dimension].from_si(sweep.results[key]) for key, own in RESULTS.items()
+        reader.units[result.dimension].from_si(sweep.results[key])
+        for key, result in RESULTS.items()
     ]
     rows = np.column_stack([across, *columns]).tolist()
     return Sheet(reader.say("Sweep"), [title, *headings], rows)

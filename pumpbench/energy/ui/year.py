@@ -5,7 +5,7 @@ from typing import get_args
 
 import streamlit as st
 
-from pumpbench.energy.control import MEANS, Means, full_flow
+from pumpbench.energy.control import METHODS, Method, full_flow
 from pumpbench.energy.power import Efficiencies
 from pumpbench.energy.ui.methods import NAMES, show_remarks
 from pumpbench.energy.ui.money import Currency, ask_currency, currency_of, sum_figure, tariff_in
@@ -106,23 +106,27 @@ def _ask_spells(session: Session, full: float) -> list[Spell]:
 
 def _energies(
     bench: Scenario, spells: list[Spell], efficiencies: Efficiencies
-) -> tuple[list[tuple[Phrase, float]], list[tuple[Means, Phrase, Tone]]]:
+) -> tuple[list[tuple[Phrase, float]], list[tuple[Method, Phrase, Tone]]]:
     """Kilowatt-hours for each way, throttling first, and the gravest remark against each."""
     energies = []
-    remarks: list[tuple[Means, Phrase, Tone]] = []
-    for means in MEANS:
+    remarks: list[tuple[Method, Phrase, Tone]] = []
+    for method in METHODS:
         try:
-            year = through_the_year(bench, means, spells, efficiencies)
+            year = through_the_year(bench, method, spells, efficiencies)
         except InputError as error:
-            energies.append((NAMES[means], math.nan))
-            remarks.append((means, error.phrase, "warning"))
+            energies.append((NAMES[method], math.nan))
+            remarks.append((method, error.phrase, "warning"))
             continue
-        energies.append((NAMES[means], kilowatt_hours([own.power.total for own in year], spells)))
-        if troubled := [own for own in year if own.notices]:
-            worst = min(troubled, key=lambda own: get_args(Severity).index(own.notices[0].severity))
+        energies.append(
+            (NAMES[method], kilowatt_hours([running.power.total for running in year], spells))
+        )
+        if troubled := [running for running in year if running.notices]:
+            worst = min(
+                troubled, key=lambda running: get_args(Severity).index(running.notices[0].severity)
+            )
             notice, flow = worst.notices[0], Measure(worst.flow, "flow")
             words = Phrase("{remark} That is at {flow}.", remark=notice.phrase, flow=flow)
-            remarks.append((means, words, notice.severity))
+            remarks.append((method, words, notice.severity))
     energies.insert(2, (Phrase("Cube-law estimate"), cube_law_year(bench, spells, efficiencies)))
     return energies, remarks
 
@@ -148,7 +152,7 @@ def _show_costs(
         )
         rows.append([reader.tell(name), *sums, 100 * saved])
         figures = [sum_figure(energy, reader, 100 * top)]
-        figures += [sum_figure(own, reader, top * tariff) for own in sums[1:]]
+        figures += [sum_figure(cost, reader, top * tariff) for cost in sums[1:]]
         shown.append([reader.tell(name), *figures, share_of(saved, reader).removesuffix("\u00a0%")])
     show_table(headings, shown)
     with st.container(horizontal=True):
