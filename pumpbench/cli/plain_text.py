@@ -22,7 +22,7 @@ _COMPONENT_COLUMNS = {
 
 
 def describe_results(scenario: Scenario, results: dict[str, Any]) -> str:
-    """For the dictionary of `solve` or of `duty`."""
+    """Writes the dictionary that `solve` or `duty` gives as text."""
 
     def name(path: str) -> str:
         return excerpt(_READER.say("{name}", name=name_of(scenario, path)))

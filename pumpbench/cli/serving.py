@@ -107,7 +107,7 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 
 def _networks() -> list[tuple[str, str]]:
-    """This computer's addresses with their adapters, the likeliest to be the room's first."""
+    """Returns this computer's addresses and adapters, the likeliest for a classroom first."""
     import psutil  # the other commands have no use for it
 
     states = psutil.net_if_stats()
@@ -137,13 +137,13 @@ def _address(name: str, port: int, base_path: str) -> str:
 
 
 def _has_a_screen() -> bool:
-    """Not as a service, nor over SSH, where a text browser would take the terminal."""
+    """Says whether a browser can open. A service or an SSH session has no desktop for one."""
     has_desktop = sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & set(os.environ)
     return sys.stdout.isatty() and bool(has_desktop)
 
 
 def _open(address: str, host: str, port: int) -> None:
-    """Streamlit opens no browser for an app with routes of its own."""
+    """Opens a browser once the app answers. Streamlit does not, for an app with extra routes."""
     while True:
         with suppress(OSError), socket.create_connection((host, port), timeout=1):
             break

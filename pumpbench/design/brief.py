@@ -44,7 +44,7 @@ def check_number(name: str, value: float, called: str = "") -> None:
 
 @dataclass(frozen=True)
 class Brief:
-    """Its numbers are in a scenario file's units."""
+    """What a design must achieve, and the designer's choices, in a scenario file's units."""
 
     site: Scenario  # its pumps play no part
     wanted_m3_h: float
@@ -69,7 +69,7 @@ class Brief:
                 check_number(name, value)
 
     def si(self, name: str) -> float:
-        """One of NUMBERS that is given."""
+        """Returns one of NUMBERS in SI. It must not be None."""
         return NUMBERS[name].unit.to_si(float(getattr(self, name)))
 
     def size(self, side: Side) -> SizeChoice:

@@ -19,7 +19,7 @@ _SPEEDS = np.arange(500, 1201)[:, np.newaxis] / 1000
 
 @dataclass(frozen=True)
 class Team:
-    """So many of the same pump."""
+    """A number of identical pumps, in series or in parallel."""
 
     count: int = 1
     in_parallel: bool = False
@@ -96,7 +96,7 @@ def try_pumps(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> list[Can
 
 @quietly
 def scales_for_duty(duty: Duty, pumps: Sequence[Pump]) -> list[tuple[Pump, float]]:
-    """The pumps that reach the design point at 50 to 120 % speed, with that speed rounded up."""
+    """Returns the pumps that meet the duty at 50 to 120 % speed, and that speed rounded up."""
     found = []
     for places, batch in _batches(duty, pumps):
         reaches = replace(batch, speed=_SPEEDS).head(np.array([duty.flow])) >= duty.head
@@ -107,7 +107,7 @@ def scales_for_duty(duty: Duty, pumps: Sequence[Pump]) -> list[tuple[Pump, float
 
 
 def _batches(duty: Duty, pumps: Sequence[Pump]) -> Iterator[tuple[list[int], engine.Pump]]:
-    """Pumps with a viscous correction and pumps without have different shapes."""
+    """Yields the pumps in batches. Those with a viscous correction cannot join those without."""
     built: list[engine.Pump] = []
     for start in range(0, len(pumps), _ASSEMBLED_AT_ONCE):
         some = tuple(pumps[start : start + _ASSEMBLED_AT_ONCE])

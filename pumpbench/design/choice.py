@@ -24,7 +24,7 @@ def bench_with(duty: Duty, pump: Pump) -> Scenario:
 
 
 def adjust(duty: Duty, pump: Pump, method: Method) -> Adjustment | Phrase:
-    """The setting at which the pump gives just the design flow, or why there is none."""
+    """Returns the setting at which the pump gives just the design flow, or why there is none."""
     try:
         ratio = setting_for(bench_with(duty, pump), [f"pumps.0.{method}"], duty.flow)
     except InputError as error:
@@ -34,6 +34,6 @@ def adjust(duty: Duty, pump: Pump, method: Method) -> Adjustment | Phrase:
 
 
 def highest_lift(duty: Duty, verdict: Verdict) -> float:
-    """How far above the source this pump may stand [m], with the same pipes and static head."""
+    """Returns the pump's greatest height above the source [m], at the same static head."""
     spare = verdict.candidate.npsh_margin - duty.brief.npsh_margin_m
     return spare - duty.installation.source.level.item()

@@ -17,7 +17,7 @@ _WORDS: dict[str, tuple[str, ...]] = {"series": ("pvc", "steel"), "means": METHO
 
 
 def to_query(brief: Brief) -> dict[str, str | None]:
-    """Defaults are written too, so that a link keeps its meaning if they change."""
+    """Writes defaults too, so that a link keeps its meaning if they change."""
     query: dict[str, str | None] = {VERSION_PARAMETER: VERSION}
     for field in fields(brief):
         if (value := getattr(brief, field.name)) is None or field.name == "site":

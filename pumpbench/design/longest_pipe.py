@@ -29,7 +29,7 @@ class Reach:
 
     @property
     def other_losses(self) -> float:
-        """Those that do not grow with this pipe: its fittings, and every other pipe."""
+        """Returns the losses that do not grow with this pipe: its fittings and all other pipes."""
         return self.needed_head - self.static_head - self.state.straight_loss.item()
 
     @property
@@ -44,7 +44,7 @@ class Reach:
 
     @property
     def least_power(self) -> float:
-        """For a pipe of no length at all."""
+        """Returns the shaft power that is needed even if this pipe has no length."""
         return self._weight_flow * (self.static_head + self.other_losses) / self.efficiency
 
     @property
@@ -55,7 +55,7 @@ class Reach:
 def longest_pipe(
     scenario: Scenario, *, shaft_power: float, efficiency: float, flow: float
 ) -> Reach | None:
-    """For the longest discharge pipe. None where no discharge pipe carries the whole flow."""
+    """Solves for the longest discharge pipe, or returns None if none carries the whole flow."""
     flows, head = impose(assemble(scenario), one(flow))
     states = [flows.pipes[path] for path in paths_on(scenario, "discharge")]
     if not states:

@@ -15,7 +15,7 @@ STANDARD_MOTORS = tuple(POWER_UNITS["hp"].to_si(float(size)) for size in nema_si
 
 @dataclass(frozen=True)
 class Motor:
-    """Powers are in W."""
+    """The motor for a shaft power and a margin, with powers in W."""
 
     shaft_power: float
     margin: float
@@ -26,12 +26,12 @@ class Motor:
 
     @property
     def standard(self) -> float | None:
-        """None above the largest standard motor."""
+        """Returns the smallest standard power that is enough, or None if there is none."""
         return next((size for size in STANDARD_MOTORS if size >= self.least), None)
 
 
 def motor_for(shaft_power: float, margin_pct: float | None = None) -> Motor:
-    """With no margin given, that of the power's band.
+    """Returns the motor for a shaft power [W]. With no margin given, the power's band sets it.
 
     >>> motor = motor_for(1000)
     >>> motor.least, round(motor.standard)

@@ -17,7 +17,7 @@ def fingerprint(pump: Pump) -> str:
 
 
 def pumps_on_offer(saved: Iterable[Pump] = (), unnamed: str = "") -> list[Pump]:
-    """The catalogue and someone's own pumps, each once, at rated speed and untrimmed."""
+    """Returns the catalogue and the saved pumps, each once, at rated speed and untrimmed."""
     offered = dict(_catalogue())
     for pump in saved:
         named = pump.model_copy(update={"name": pump.name.strip() or unnamed})

@@ -49,7 +49,7 @@ def size_pipes(brief: Brief) -> Sizing:
 
 
 def paths_on(site: Scenario, side: Side) -> list[str]:
-    """The pipes that carry the whole flow. Branches share it, and so keep their own bores."""
+    """Returns one side's pipes that carry the whole flow. Branches keep their bores."""
     starts = (side, "outlets") if side == "discharge" and len(site.outlets) == 1 else (side,)
     return [path for path, _ in pipes_of(site) if path.startswith(starts)]
 

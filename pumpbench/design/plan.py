@@ -31,7 +31,7 @@ class Plan:
 
     @cached_property
     def asked_for(self) -> Verdict | None:
-        """The brief's own pump, if it is on offer."""
+        """Returns the verdict on the pump that the brief names, if it is on offer."""
         verdicts = self.ranking.candidates + self.ranking.rejected if self.brief.pump else []
         return next(
             (
@@ -44,7 +44,7 @@ class Plan:
 
     @property
     def as_rated(self) -> Verdict | None:
-        """The chosen pump, before any trim or change of speed."""
+        """Returns the verdict on the chosen pump, before any trim or change of speed."""
         best = self.ranking.candidates if self.duty.needs_pump else []
         return self.asked_for or next(iter(best), None)
 
@@ -58,7 +58,7 @@ class Plan:
 
     @property
     def adjustment(self) -> Adjustment | None:
-        """The one in use."""
+        """Returns the trim or speed that the brief asks for, if the pump can have it."""
         found = self.adjustments.get(self.brief.means) if self.brief.means else None
         return found if isinstance(found, Adjustment) else None
 

@@ -55,7 +55,7 @@ def rank(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> Ranking:
 def judge(
     duty: Duty, candidate: Candidate, team: Team = ALONE, *, is_set_to_duty: bool = False
 ) -> Verdict:
-    """A pump that was set to the duty has its head, but for the rounding of that setting."""
+    """Accepts or rejects a pump. The head of one that was set to the duty is not checked again."""
     reasons = [] if is_set_to_duty else list(_head(duty, candidate))
     reasons += _size(duty, candidate, team.count if team.in_parallel else 1)
     is_promising = not reasons
@@ -147,13 +147,13 @@ def _operating_point(duty: Duty, candidate: Candidate) -> Iterator[Reason]:
 
 
 def least_npsh_margin(candidate: Candidate) -> float:
-    """A pump with no NPSH curve is held to what any pump needs: the margin itself."""
+    """Returns the NPSH margin [m], or the NPSH available for a pump with no NPSH curve."""
     return (
         candidate.npsh_available if math.isnan(candidate.npsh_required) else candidate.npsh_margin
     )
 
 
 def _miss(duty: Duty, candidate: Candidate) -> float:
-    """How far a pump is from the duty in size and in head. It only orders a list."""
+    """Scores how far a pump is from the duty in size and in head, to order the rejected ones."""
     size = abs(math.log(candidate.best_flow / duty.flow)) if candidate.best_flow > 0 else 1.0
     return size + min(abs(candidate.duty_head - duty.head) / max(abs(duty.head), 1), 2)

@@ -49,7 +49,7 @@ def remedies(duty: Duty, ranking: Ranking, pumps: Sequence[Pump]) -> list[Remedy
 
 
 def _lower_pump(duty: Duty, ranking: Ranking) -> Iterator[Remedy]:
-    """Lowering the pump adds to the NPSH available, and changes no flow."""
+    """Suggests lowering the pump, which adds to the NPSH available and changes no flow."""
     drops = []
     for verdict in ranking.rejected:
         if all(reason.code in NPSH_CODES for reason in verdict.reasons):
@@ -133,7 +133,7 @@ def _teams(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
 
 
 def _other_flow(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
-    """The same volume a day, in the pipes that suit that flow or else in the present ones."""
+    """Suggests another flow for the same daily volume, in resized pipes or the present ones."""
     brief = duty.brief
     for factor in _FLOW_FACTORS:
         wanted = float(f"{brief.wanted_m3_h * factor:.2g}")
@@ -165,5 +165,5 @@ def _held_sizes(brief: Brief) -> dict[str, float]:
 
 
 def _best(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> str | None:
-    candidates = rank(duty, pumps, team).candidates
-    return candidates[0].candidate.pump.name if candidates else None
+    accepted = rank(duty, pumps, team).candidates
+    return accepted[0].candidate.pump.name if accepted else None

@@ -19,7 +19,7 @@ PipeContent = dict[str, Any]
 
 @cache
 def first_brief() -> Brief:
-    """A block of flats that fills its roof tank from a cistern."""
+    """Returns the example: a block of flats that fills its roof tank from a cistern."""
 
     def pipe(length: float, bore: float, **counts: int) -> PipeContent:
         fittings = [{"kind": kind, "count": count} for kind, count in counts.items()]
@@ -38,7 +38,7 @@ def first_brief() -> Brief:
 
 
 def starting_from(bench: Scenario, brief: Brief) -> Brief:
-    """The bench's site with every valve open, and its flow if it has one. The margins stay."""
+    """Returns the brief with the bench's site, its valves open, and its flow if it has one."""
     wanted = NUMBERS["wanted_m3_h"]
     flow = float(f"{wanted.unit.from_si(operate(assemble(bench)).flow.item()):.3g}")
     site = bench.model_copy(update={"pumps": (), "example": "", "arrangement": "parallel"})
@@ -57,14 +57,14 @@ def starting_from(bench: Scenario, brief: Brief) -> Brief:
 
 
 def series_of(site: Scenario) -> Series:
-    """The commercial sizes that its last pipe seems to come from."""
+    """Guesses the series of commercial sizes from the site's last pipe."""
     *_, (_, pipe) = pipes_of(site)
     has_pvc_bore = any(float(row["inner_mm"]) == pipe.diameter_mm for row in pvc_table())
     return "pvc" if has_pvc_bore or pipe.roughness_mm == WALLS["pvc"].roughness_mm else "steel"
 
 
 def with_each_pipe(site: Scenario, change: Callable[[str, PipeContent], None]) -> Scenario:
-    """`change` is given each pipe's path, and its content to alter."""
+    """Returns the site after `change`, which gets each pipe's path and its content to alter."""
     content = site.model_dump(mode="json")
     branches = [pipe for outlet in content["outlets"] for pipe in outlet["pipes"]]
     pipes = content["suction"] + content["discharge"] + branches
@@ -74,12 +74,12 @@ def with_each_pipe(site: Scenario, change: Callable[[str, PipeContent], None]) -
 
 
 def with_wall(site: Scenario, **figures: float | None) -> Scenario:
-    """The same `roughness_mm` or `hazen_williams_c` in every pipe, in place of any fixed f."""
+    """Gives every pipe one `roughness_mm` or `hazen_williams_c`, in place of any fixed f."""
     return with_each_pipe(site, lambda _, pipe: pipe.update(figures, friction_factor=None))
 
 
 def with_fittings_by(site: Scenario, table: str) -> Scenario:
-    """Every named fitting reads the table of "k" or of "length"."""
+    """Makes every named fitting read the table of "k" or of "length"."""
 
     def change(_: str, pipe: PipeContent) -> None:
         for fitting in pipe["fittings"]:

@@ -25,7 +25,8 @@ from pumpbench.scenario.paths import value_at
 Method = Literal["throttle", "speed", "trim"]
 
 METHODS: tuple[Method, ...] = get_args(Method)
-Means, MEANS = Method, METHODS  # as ui/control_charts.py imports them
+Means = Method  # as ui/control_charts.py imports them
+MEANS = METHODS
 CURVE_POINTS = 24
 
 _VALVE = "control valve"
@@ -46,7 +47,7 @@ class Running:
 
     @property
     def energy_per_volume(self) -> float:
-        """From the mains [J/m³]."""
+        """Returns the energy drawn from the mains for each volume pumped [J/m³]."""
         return self.power.total / self.flow
 
     @property
@@ -55,7 +56,7 @@ class Running:
 
 
 def unthrottled(scenario: Scenario) -> Scenario:
-    """With the valves wide open, but for those that share the flow between branches."""
+    """Opens every valve, except those that share the flow between branches."""
     closed = [
         path
         for valve in valves_of(scenario)
@@ -66,14 +67,14 @@ def unthrottled(scenario: Scenario) -> Scenario:
 
 
 def flat_out(scenario: Scenario) -> Scenario:
-    """The bench before anything turns it down: unthrottled, at rated speed and full diameter."""
+    """Returns the bench unthrottled, at rated speed and with full impellers."""
     settings = _paths(scenario, "speed") + _paths(scenario, "trim")
     return with_setting(unthrottled(scenario), settings, 1.0)
 
 
 @lru_cache(maxsize=64)
 def full_flow(bench: Scenario, efficiencies: Efficiencies) -> Running:
-    """Raises InputError where there is nothing to turn down."""
+    """Solves the bench as it is. Raises InputError with the reason if nothing flows."""
     operation = operate(assemble(bench))
     if not operation.flowing.item():
         raise InputError(why_not_flowing(bench, operation))
@@ -84,7 +85,7 @@ def full_flow(bench: Scenario, efficiencies: Efficiencies) -> Running:
 def turned_down(
     bench: Scenario, method: Method, flow: float, efficiencies: Efficiencies
 ) -> Running:
-    """Raises InputError with the reason where this method cannot give this flow [m³/s]."""
+    """Solves the bench at this flow [m³/s]. Raises InputError if the method cannot give it."""
     most = full_flow(bench, efficiencies).flow
     if method != "speed" and flow > most * (1 + CLOSE_ENOUGH):
         raise InputError(
@@ -102,7 +103,7 @@ def turned_down(
 
 
 def with_method(bench: Scenario, method: Method, setting: float) -> Scenario:
-    """Every pump at one ratio of speed or of diameter."""
+    """Sets every pump to one ratio of speed or of diameter."""
     return with_setting(bench, _paths(bench, method), setting)
 
 
@@ -114,7 +115,7 @@ def cube_law_power(bench: Scenario, flow: float, efficiencies: Efficiencies) -> 
 
 @lru_cache(maxsize=32)
 def turndown_curves(bench: Scenario, efficiencies: Efficiencies) -> dict[Method, list[Running]]:
-    """From nearly no flow to the full flow, by the valve and by the speed."""
+    """Solves the bench from nearly no flow to the full flow, by the valve and by the speed."""
     installation, most = assemble(bench), full_flow(bench, efficiencies).flow
     shares = np.linspace(0, 1, CURVE_POINTS + 1)[1:].tolist()
     throttled = [operate(_with_valve(installation, share**1.5, most)) for share in shares]
@@ -138,7 +139,7 @@ def _paths(scenario: Scenario, method: Method) -> list[str]:
 
 
 def _with_valve(installation: Installation, capacity: float, most: float) -> Installation:
-    """With a valve after the pumps. At a capacity of 1 it loses nothing, and at 0 it is shut."""
+    """Adds a valve after the pumps. At a capacity of 1 it loses nothing, and at 0 it is shut."""
     pipe, nothing = installation.pipes[len(installation.suction)], one(0)
     k = (1 / capacity**2 - 1) * installation.curve.ceiling / pipe.velocity_head(one(most))
     fitting = Fitting(_VALVE, None, one(1), k, nothing, k, np.array([False]))

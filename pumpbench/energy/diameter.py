@@ -61,7 +61,7 @@ class SizeCost:
 
 
 def capital_recovery(interest: float, years: float) -> float:
-    """The share of a price that repays it in equal yearly parts: i / (1 − (1 + i)⁻ⁿ).
+    """Returns the share of a price that repays it in equal yearly parts: i / (1 − (1 + i)⁻ⁿ).
 
     >>> round(capital_recovery(0.10, 20), 5), capital_recovery(0, 20)
     (0.11746, 0.05)
@@ -72,7 +72,10 @@ def capital_recovery(interest: float, years: float) -> float:
 
 
 def sizeable_pipes(scenario: Scenario) -> list[str]:
-    """The trunk before the branches, and the longest first. Cavitation sizes the suction."""
+    """Lists the trunk's pipes and then the branches', the longest first.
+
+    The suction is left out, since cavitation sizes it.
+    """
     pipes = {path: pipe for path, pipe in pipes_of(scenario) if not path.startswith("suction")}
     return sorted(pipes, key=lambda path: (is_branch(scenario, path), -pipes[path].length_m))
 
@@ -87,7 +90,7 @@ def offered_sizes(series: str) -> list[Size]:
 
 @quietly
 def usual_service(scenario: Scenario, path: str) -> Service:
-    """The bench's flow and efficiency, or round figures where it has none."""
+    """Returns the bench's flow and efficiency, or round figures where it has none."""
     operation = operate(assemble(scenario))
     flow, efficiency = operation.flow.item(), operation.overall_efficiency.item()
     if not flow > 0:
@@ -103,7 +106,7 @@ def usual_service(scenario: Scenario, path: str) -> Service:
 def size_costs(
     scenario: Scenario, path: str, series: str, service: Service, prices: Prices
 ) -> list[SizeCost]:
-    """Each size of a series in place of the pipe at `path`, with a pump that just suits it.
+    """Prices each size of a series in place of the pipe at `path`, with a pump that suits it.
 
     A year costs γQH/η × hours × tariff in energy, and price × length × `capital_recovery` in pipe.
     """
@@ -134,8 +137,8 @@ def cheapest(costs: list[SizeCost]) -> SizeCost:
 def shortlist(
     costs: list[SizeCost], prices: Prices, present_mm: float | None = None
 ) -> list[SizeCost]:
-    """The sizes with a usual velocity or a quoted price, the cheapest with its neighbours, and the
-    one nearest to the present bore."""
+    """Keeps the sizes with a usual velocity or a quoted price, the cheapest with its neighbours,
+    and the one nearest to the present bore."""
     present = present_mm and min(costs, key=lambda cost: abs(cost.size.bore_mm - present_mm))
     best = costs.index(cheapest(costs))
     slowest, fastest = WORTH_SHOWING

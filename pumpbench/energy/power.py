@@ -12,7 +12,7 @@ USUAL_PUMP_EFFICIENCY = 0.75  # as in sizing, before a pump is chosen
 
 @dataclass(frozen=True)
 class Efficiencies:
-    """Those that a bench does not give."""
+    """The efficiencies that are assumed, since a bench does not give them."""
 
     pump: float = USUAL_PUMP_EFFICIENCY  # only for a pump with no efficiency curve
     drive: float = 1.0  # of a variable-speed drive
@@ -20,7 +20,7 @@ class Efficiencies:
 
 @dataclass(frozen=True)
 class PowerBudget:
-    """In watts. The last two are NaN where a pump's efficiency curve says too little."""
+    """Where the power goes [W]. The last two are NaN where the efficiency curve says too little."""
 
     lift: float  # gained by the liquid, and negative downhill
     pipes: float
@@ -40,7 +40,7 @@ def lacks_efficiency(scenario: Scenario) -> bool:
 def power_budget(
     operation: Operation, valve_head: float, pump_efficiency: float, drive_efficiency: float
 ) -> PowerBudget:
-    """For one bench that delivers, with a control valve that takes `valve_head` [m]."""
+    """Divides the power of a bench that delivers, whose control valve takes `valve_head` [m]."""
     installation = operation.installation
     weight, hydraulic = installation.specific_weight.item(), operation.hydraulic_power.item()
     deliveries = zip(installation.outlets, operation.outlet_flows, strict=True)

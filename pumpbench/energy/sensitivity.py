@@ -63,7 +63,7 @@ class Ranking:
     dangers: list[Phrase]  # such as cavitation, which the figures leave out
 
     def by(self, target: Target) -> list[Effect]:
-        """Those that move either result, the strongest first."""
+        """Returns the effects that move either result, the strongest on `target` first."""
         felt = [
             effect for effect in self.effects if max(map(effect.size, effect.changes)) >= NEGLIGIBLE
         ]
@@ -71,7 +71,7 @@ class Ranking:
 
 
 def allowed_span(scenario: Scenario, path: str, value: float, stops: Sequence[float]) -> Range:
-    """The outermost of these rising values at which the bench could exist."""
+    """Returns the outermost of these rising values that give a valid bench."""
     low, high = (
         next((stop for stop in ordered if _can_be(scenario, path, stop)), value)
         for ordered in (stops, reversed(stops))
@@ -128,7 +128,7 @@ def ranking(scenario: Scenario, step: float) -> Ranking:
 
 
 def _scale(path: str, value: float, now: Operation) -> float:
-    """What a step is a share of, in the file's unit."""
+    """Returns the amount, in the file's unit, of which a step is a share."""
     key, quantity = key_of(path), quantity_at(path)
     head = abs(now.head.item())
     if key == "level_m":
@@ -141,7 +141,7 @@ def _scale(path: str, value: float, now: Operation) -> float:
 
 
 def _neighbours(scenario: Scenario, path: str, value: float, step: float) -> Range:
-    """A step stops where the bench could not exist, as with a valve over 100 % open."""
+    """Returns the values a step down and a step up, held to what a valid bench allows."""
 
     def allowed(moved: float) -> float:
         if key_of(path) == "trim_ratio" and moved > max(value, 1):

@@ -20,7 +20,7 @@ class Spell:
 
 
 def working_spells(spells: Sequence[Spell]) -> list[Spell]:
-    """Those with any hours. Raises InputError unless they fit in a year."""
+    """Returns the spells that have any hours. Raises InputError unless they fit in a year."""
     hours = sum(spell.hours for spell in spells)
     if not 0 < hours <= HOURS_IN_A_YEAR:
         raise InputError(
@@ -37,7 +37,7 @@ def working_spells(spells: Sequence[Spell]) -> list[Spell]:
 def through_the_year(
     bench: Scenario, method: Method, spells: Sequence[Spell], efficiencies: Efficiencies
 ) -> list[Running]:
-    """The bench in each spell. An impeller is cut once, for the greatest flow, and then throttled.
+    """Solves each spell. An impeller is cut once, for the greatest flow, and then throttled.
 
     Raises InputError with the reason where this method cannot give one of the flows.
     """
@@ -60,7 +60,7 @@ def through_the_year(
 
 
 def kilowatt_hours(powers: Sequence[float], spells: Sequence[Spell]) -> float:
-    """From the power [W] in each spell.
+    """Sums the energy of a year from the power [W] in each spell.
 
     >>> kilowatt_hours([1500, 500], [Spell(0.002, 2000), Spell(0.001, 1000)])
     3500.0
@@ -69,6 +69,6 @@ def kilowatt_hours(powers: Sequence[float], spells: Sequence[Spell]) -> float:
 
 
 def cube_law_year(bench: Scenario, spells: Sequence[Spell], efficiencies: Efficiencies) -> float:
-    """The kilowatt-hours that the cube law promises."""
+    """Returns the kilowatt-hours that the cube law promises."""
     powers = [cube_law_power(bench, spell.flow, efficiencies) for spell in spells]
     return kilowatt_hours(powers, spells)

@@ -61,11 +61,11 @@ class Assignment(Part):
 
     @property
     def problem(self) -> tuple[object, ...]:
-        """All that decides the variants. Words, order and tolerance can change without harm."""
+        """Returns all that decides the variants. Words, order and tolerance do not."""
         return _unnamed(self.scenario.to_dict()), set(self.vary), set(self.ask)
 
     def template(self) -> Scenario:
-        """The bench with a number at every varied path, such as a density in place of water."""
+        """Returns the bench with a number at every varied path, such as a density for water."""
         scenario = self.scenario
         for varied in self.vary:
             try:
@@ -137,7 +137,10 @@ def _check_step(varied: Variation) -> None:
 
 
 def _is_unicode(text: str) -> bool:
-    """A command line can hold half of a character, which no file or link could then hold."""
+    """Says whether all characters are whole.
+
+    A command line can hold half of one, and no file can.
+    """
     return not any("\ud800" <= letter <= "\udfff" for letter in text)
 
 

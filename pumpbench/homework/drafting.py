@@ -40,7 +40,7 @@ def new_assignment(
 
 
 def first_draft(scenario: Scenario, units: Units) -> Assignment:
-    """One that can be sent as it is: the upper level and the longest pipe vary."""
+    """Makes an assignment that is ready to send: the upper level and the longest pipe vary."""
     longest, _ = max(pipes_of(scenario), key=lambda item: item[1].length_m)
     paths = ("outlets.0.level_m", f"{longest}.length_m")
     ask = ["flow_m3_h", "head_m"]
@@ -51,7 +51,7 @@ def first_draft(scenario: Scenario, units: Units) -> Assignment:
 
 
 def as_printed(scenario: Scenario) -> Scenario:
-    """With no more digits than a student is shown."""
+    """Rounds the bench's numbers to the digits that a student is shown."""
 
     def rounded(content: Any) -> Any:
         if isinstance(content, Mapping):
@@ -64,7 +64,7 @@ def as_printed(scenario: Scenario) -> Scenario:
 
 
 def variations(scenario: Scenario, ranges: Ranges, units: Units) -> tuple[Variation, ...]:
-    """Ranges in the file's units, with steps that are round in the author's."""
+    """Gives each range, in the file's units, a step that is round in the author's units."""
     least = _LEAST_STEPS.get(len(ranges), _LEAST_STEPS_AMONG_MANY)
     found = []
     for path, low, high in ranges:
@@ -81,7 +81,7 @@ def variations(scenario: Scenario, ranges: Ranges, units: Units) -> tuple[Variat
 
 
 def usual_range(scenario: Scenario, path: str, units: Units) -> tuple[float, float]:
-    """Round figures on either side of the bench's own value."""
+    """Returns a range with round ends around the bench's value."""
     key, quantity, value = key_of(path), quantity_at(path), value_at(scenario, path) or 0.0
     if key == "count":
         return max(value - 1, 1), min(value + 2, quantity.valid[1])
@@ -129,7 +129,7 @@ def usual_paths(scenario: Scenario) -> Iterator[str]:
 
 
 def label_at(scenario: Scenario, path: str) -> Phrase:
-    """A given's name with those of the parts that hold it, such as "Length · Suction pipe"."""
+    """Names a given with the parts that hold it, such as "Length · Suction pipe"."""
     label, steps = quantity_at(path).label, path.split(".")
     if steps[0] in ("fluid", "site", "model"):
         return label

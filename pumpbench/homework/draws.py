@@ -102,7 +102,7 @@ class Draws:
 
 
 def _shape(installation: Installation) -> tuple[object, ...]:
-    """Benches can share a batch if they have the same parts."""
+    """Returns a key that is equal for benches with the same parts, which can share a batch."""
     fittings = (len(pipe.fittings) for pipe in installation.pipes)
     return *fittings, *(pump.correction is None for pump in installation.pumps)
 

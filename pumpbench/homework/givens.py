@@ -66,7 +66,7 @@ class Section:
 
 
 def givens(assignment: Assignment, scenario: Scenario, reader: Reader) -> list[Section]:
-    """For the bench of one of the assignment's variants."""
+    """Returns the sections that state a problem, for the bench of one of its variants."""
     writer = _Writer(scenario, reader, set(assignment.ask))
     return [
         writer.liquid(),
@@ -78,7 +78,7 @@ def givens(assignment: Assignment, scenario: Scenario, reader: Reader) -> list[S
 
 
 def given_figure(value: float, reader: Reader) -> str:
-    """In full if it is a figure that someone chose, and else to six digits."""
+    """Writes a figure in full if someone chose it, and else to six digits."""
     value = tidy(value)
     is_chosen = value == float(f"{value:.{_MOST_TYPED_DIGITS}g}")
     return reader.number(value, _MOST_TYPED_DIGITS if is_chosen else GIVEN_DIGITS)

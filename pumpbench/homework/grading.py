@@ -100,7 +100,7 @@ def grade(
 def _sorted_out(
     assignment: Assignment, hand_ins: Sequence[Received]
 ) -> tuple[dict[str, list[tuple[str, HandIn]]], list[Remark]]:
-    """Each ID's files, the latest last, and the files that cannot be graded."""
+    """Returns each ID's files, the latest last, and a remark on each that cannot be graded."""
     by_id, remarks, problem = defaultdict(list), [], assignment.problem
     for received in hand_ins:
         content = received.content

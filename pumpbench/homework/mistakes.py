@@ -65,7 +65,7 @@ class Feedback:
 def feedback(
     assignment: Assignment, variant: Variant, given: Mapping[str, float | None], units: Units
 ) -> dict[str, Feedback]:
-    """For each question, words that never hold its answer. `given` is in the keys' own units."""
+    """Comments on each answer without revealing the right one. `given` is in the keys' units."""
     installation = assemble(variant.scenario)
     right = operate(installation)
     mistaken = [(code, operate(wrong)) for code, wrong in _mistaken(installation)]
@@ -125,7 +125,7 @@ def _wrong_answers(
 
 
 def _slips(question: Question, right: Operation) -> Iterator[tuple[float, Feedback]]:
-    """Made in the last step, at the right flow."""
+    """Yields the answers that a slip in the last step gives at the right flow, with feedback."""
     installation, answer = right.installation, question.answer(right).item()
     if question.key == "head_m":
         yield installation.system.static_head.item(), _plain("losses")
@@ -175,7 +175,7 @@ def _nominal(pipe: Pipe, pick: int) -> Pipe:
 
 
 def _with_friction(pipe: Pipe, factor: float) -> Pipe:
-    """f multiplies every length, so scaling the lengths scales f."""
+    """Scales a pipe's friction factor by scaling its lengths, all of which f multiplies."""
     if pipe.method == "hazen_williams":
         return pipe
     fittings = tuple(

@@ -30,7 +30,7 @@ class Question:
         return self.key in _SIGNED_HEADS or self.key.startswith("outlets.")
 
     def answer(self, operation: Operation) -> Array:
-        """In the unit that the key names."""
+        """Returns the result in the unit that the key names."""
         match self.key.split("."):
             case ["pumps", index, _]:
                 si = self.result.of(operation.pumps[int(index)])
@@ -70,7 +70,7 @@ def questions_about(scenario: Scenario) -> dict[str, Question]:
 
 
 def usual_questions(scenario: Scenario) -> dict[str, Question]:
-    """Without those that a lone pump or tank would only repeat."""
+    """Returns the questions, without those that a lone pump or tank would only repeat."""
     lone = tuple(f"{group}." for group in ("pumps", "outlets") if len(getattr(scenario, group)) < 2)
     return {
         key: question

@@ -18,7 +18,9 @@ class Student:
 
 
 def canonical_id(text: str) -> str:
-    """The same for every way of typing one ID. Variants are drawn from it, so it cannot change.
+    """Returns one form for every way of typing an ID.
+
+    Variants are drawn from it, so it cannot change.
 
     >>> canonical_id("  Ab 007 "), canonical_id("JOSÉ-1") == canonical_id("jose\u0301-1")
     ('ab 007', True)

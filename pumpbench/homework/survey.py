@@ -47,7 +47,7 @@ class Survey:
 
 
 def survey(assignment: Assignment) -> Survey:
-    """Refuses an assignment of which almost nothing works."""
+    """Solves a sample of draws. Raises InputError if almost none of them works."""
     draws = [draw(assignment, "survey", attempt) for attempt in range(SAMPLE)]
     outcomes = Draws(assignment).of(draws)
     working = [outcome for outcome in outcomes if isinstance(outcome, Variant)]
@@ -75,7 +75,7 @@ def survey(assignment: Assignment) -> Survey:
 
 
 def copied_share(assignment: Assignment, variants: list[Variant]) -> float:
-    """How often all of a classmate's right answers would be marked right too."""
+    """Returns how often all of a classmate's right answers would be marked right too."""
     questions, tolerance = assignment.questions, assignment.tolerance_pct
     passes = [
         all(
@@ -100,7 +100,10 @@ def _repeats(assignment: Assignment, share: float) -> list[Phrase]:
 
 
 def _troubles(variants: list[Variant]) -> list[Phrase]:
-    """These leave a problem solvable, and may be its very point, so they are only told."""
+    """Lists the warnings that leave a problem solvable.
+
+    They may be its point, so none refuses it.
+    """
     first: dict[str, Phrase] = {}
     for variant in variants:
         found = findings(operate(assemble(variant.scenario)))

@@ -20,7 +20,7 @@ _BATCH = 100
 
 
 def draw(assignment: Assignment, student_id: str, attempt: int) -> Values:
-    """Each given has its own hash, so their order in the assignment does not matter."""
+    """Draws an ID's values. Each given is hashed apart, so their order does not matter."""
     values = []
     for varied in assignment.vary:
         words = f"pumpbench homework 1\n{canonical_id(student_id)}\n{attempt}\n{varied.path}"
@@ -36,7 +36,7 @@ def variant_for(assignment: Assignment, student_id: str) -> Variant:
 def variants_for(
     assignment: Assignment, ids: Sequence[str], progress: Progress | None = None
 ) -> list[Variant]:
-    """For each ID, the first of its draws that works."""
+    """Returns, for each ID, the first of its draws that works."""
     draws = Draws(assignment)
     # The first goes alone, so that a hopeless assignment is refused after one ID's draws.
     found = _first_working(assignment, draws, ids[:1])

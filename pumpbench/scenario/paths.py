@@ -24,7 +24,7 @@ _RIVAL_OF = dict(_RIVALS) | {second: first for first, second in _RIVALS}
 
 
 def part_at(scenario: Scenario, path: str) -> Any:
-    """Whatever the scenario holds at `path`: a number, a pipe, a list."""
+    """Returns whatever the scenario holds at `path`: a number, a pipe or a list."""
     part: Any = scenario
     for step in path.split("."):
         if isinstance(part, BaseModel) and step in _keys_of(type(part)):
@@ -37,7 +37,7 @@ def part_at(scenario: Scenario, path: str) -> Any:
 
 
 def value_at(scenario: Scenario, path: str) -> float | None:
-    """The number at `path`, also where it follows from others, as water's density does."""
+    """Returns the number at `path`, also where it follows from others, as water's density does."""
     value, key = part_at(scenario, path), key_of(path)
     if key not in QUANTITIES or isinstance(value, tuple):
         raise _no_number_at(path)
@@ -55,7 +55,7 @@ def value_at(scenario: Scenario, path: str) -> float | None:
 
 
 def with_value(scenario: Scenario, path: str, value: float) -> Scenario:
-    """A new scenario that differs in one number."""
+    """Returns a new scenario that differs in one number."""
     value_at(scenario, path)  # refuses a path that holds no number
     if path == "fluid.water_temperature_c":
         return with_part(scenario, "fluid", {"water_temperature_c": value})
@@ -72,7 +72,7 @@ def with_value(scenario: Scenario, path: str, value: float) -> Scenario:
 
 
 def with_part(scenario: Scenario, path: str, part: object) -> Scenario:
-    """A new scenario with plain data, such as a list of pumps, put at `path`."""
+    """Returns a new scenario with plain data, such as a list of pumps, put at `path`."""
     content = scenario.model_dump(mode="json")
     parent, key = locate(content, path)
     parent[key] = part
@@ -85,7 +85,7 @@ def _keys_of(model: type[BaseModel]) -> frozenset[str]:
 
 
 def locate(content: Any, path: str) -> tuple[Any, Any]:
-    """The list or dictionary that holds `path` in a file's content, and its key there."""
+    """Returns the list or dictionary that holds `path` in a file's content, and its key there."""
     *steps, last = (int(step) if step.isdigit() else step for step in path.split("."))
     for step in steps:
         content = content[step]

@@ -90,7 +90,7 @@ def _show_remedies(form: Form, plan: Plan) -> None:
 
 
 def _operating_point(plan: Plan, form: Form) -> list[Step]:
-    """None of a rejected pump's, which may lie outside its data."""
+    """Lists the chosen pump's figures, unless it was rejected and may be outside its data."""
     if plan.chosen is None or plan.chosen.reasons:
         return []
     say, units, candidate = form.reader.say, form.reader.units, plan.chosen.candidate

@@ -32,7 +32,7 @@ def ask_choices(form: Form, plan: Plan, solved: SolvedBench) -> None:
 
 
 def ask_sizes(form: Form, plan: Plan | None) -> None:
-    """Offered with no plan too, since a size can be what keeps a plan from being made."""
+    """Asks for the sizes even with no plan, since a size can be what prevents one."""
     sides = [side for side in SIDES if paths_on(form.brief.site, side)]
     show_fields(form, *(partial(_ask_size, form, plan, side) for side in sides))
 

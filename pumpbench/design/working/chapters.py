@@ -15,7 +15,7 @@ from pumpbench.solution.writing.blocks import Chapter
 
 @quietly
 def solved_design(plan: Plan, reader: Reader) -> SolvedBench:
-    """The designed pipes with the design flow forced through them."""
+    """Solves the designed pipes with the design flow forced through them."""
     duty = plan.duty
     position = duty.installation.system.position_of(duty.flows.flow)
     return SolvedBench(
@@ -34,5 +34,5 @@ def design_chapters(plan: Plan, solved: SolvedBench) -> list[Chapter]:
 
 @quietly
 def site_chapters(solved: SolvedBench) -> list[Chapter]:
-    """What the others take as known. A bench's own working has these too."""
+    """Returns the chapters on the liquid, static head and pipes, which the others build on."""
     return [liquid_chapter(solved), static_head_chapter(solved), pipes_chapter(solved)]

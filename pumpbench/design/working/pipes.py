@@ -70,7 +70,7 @@ def sizes_table(solved: SolvedBench) -> Table:
 
 
 def _forchheimer(plan: Plan, solved: SolvedBench, hours: Term) -> Step:
-    """Its 1.3 has units, so it is worked in SI for every reader."""
+    """Works Forchheimer's formula in SI for every reader, since its 1.3 has units."""
     found = step(
         solved.say("Forchheimer's bore"),
         Term("D_F", plan.sizing.forchheimer, Unit("m"), solved.reader.units["bore"]),

@@ -56,7 +56,7 @@ def chosen_name(plan: Plan, reader: Reader) -> str:
 
 
 def energy_unit(reader: Reader) -> Unit:
-    """Its size is in kWh/m³."""
+    """Returns the reader's unit of energy per volume, with its size in kWh/m³."""
     if reader.units.system == "us":
         return Unit("kWh/1000 gal", 1 / (1000 * US_GALLON))
     return Unit("kWh/m³")
@@ -88,7 +88,7 @@ def reasons_of(reader: Reader, verdict: Verdict) -> str:
 
 
 def offers(plan: Plan, solved: SolvedBench) -> list[Block]:
-    """The chosen pump as it comes, trimmed and at another speed."""
+    """Compares the chosen pump as it comes, trimmed and at another speed."""
     reader, rated = solved.reader, plan.as_rated
     rows = [(solved.say("As it comes"), rated)] if rated and not rated.reasons else []
     notes: list[Block] = []

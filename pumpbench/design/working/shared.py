@@ -32,7 +32,7 @@ def told(reader: Reader, cautions: Iterable[Caution]) -> list[Block]:
 
 
 def motor_name(reader: Reader, motor: Motor | None) -> str:
-    """Standard motors are named in hp, whatever the reader's unit."""
+    """Names a standard motor in hp, whatever the reader's unit."""
     if motor is None or motor.standard is None or not motor.shaft_power:
         return UNKNOWN
     name = f"{reader.number(POWER_UNITS['hp'].from_si(motor.standard), 3)}\u00a0hp"

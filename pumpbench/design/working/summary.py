@@ -19,7 +19,7 @@ SIDE_NAMES: dict[Side, Phrase] = {
 
 
 def parts_of(plan: Plan, reader: Reader) -> dict[str, str]:
-    """The size or model of each part, by the part's name."""
+    """Returns the size or model of each part, by the part's name."""
     parts = {}
     for side, name in SIDE_NAMES.items():
         bores = [part_at(plan.bench, path).diameter_mm for path in paths_on(plan.bench, side)]

@@ -86,7 +86,7 @@ def show_control(session: Session) -> None:
 
 
 def _ask_flow(session: Session, bench: Scenario, full: Running) -> float:
-    """A slider keeps a share, which suits any bench. A typed flow is kept as it was typed."""
+    """Asks for the flow. A slider keeps a share, which suits any bench, and a field its figure."""
     reader, key = session.reader, "energy-share"
     kept = kept_number(session, "share_pct", _SHARES)
     suggested = _first_flow(session.scenario, full) if kept is None else kept / 100 * full.flow
@@ -120,7 +120,7 @@ def _ask_flow(session: Session, bench: Scenario, full: Running) -> float:
 
 
 def _first_flow(scenario: Scenario, full: Running) -> float:
-    """The bench's own flow, if something on it already turns it down."""
+    """Suggests the bench's present flow if it is already turned down, and else a usual share."""
     present = operate(assemble(scenario)).flow.item()
     return present if 0.05 < present / full.flow < 0.98 else FIRST_SHARE * full.flow
 

@@ -27,7 +27,7 @@ MARKERS: dict[Method, dict[str, Any]] = {
 
 
 def show_remarks(reader: Reader, remarks: list[tuple[Method, Phrase, Tone]]) -> None:
-    """One that holds for several ways is shown once, under all their names."""
+    """Shows each remark once, under the names of all the methods that it holds for."""
     names: dict[tuple[str, Tone], list[str]] = {}
     for method, phrase, tone in remarks:
         names.setdefault((reader.tell(phrase), tone), []).append(reader.tell(NAMES[method]))

@@ -72,7 +72,7 @@ def show_ranking(session: Session) -> None:
 def _show_bars(
     reader: Reader, scenario: Scenario, effects: list[Effect], titles: dict[Target, str]
 ) -> None:
-    """Both columns share one scale, so that flow and power can be compared."""
+    """Draws both columns to one scale, so that flow and power can be compared."""
     longest = max((effect.size(target) for effect in effects for target in titles), default=1.0)
     rows = []
     for effect in effects:

@@ -79,7 +79,7 @@ def _result_now(key: str, now: Operation) -> float:
 
 
 def _ask_span(session: Session, path: str, value: float, display: Display, now: Operation) -> Range:
-    """By default, that of the bench's slider."""
+    """Asks for the ends of the sweep, which start as those of the bench's slider."""
     track = track_for(session.scenario, path, display, window_for(now))
     stops = track.holding(value).stops if track else (value / 2, value * 2)
     defaults = allowed_span(session.scenario, path, value, stops)
@@ -127,7 +127,7 @@ def _show_chart(
 
 
 def _widened(holds: Mask) -> Mask:
-    """By a point each way, so that one stretch of the line meets the next."""
+    """Widens a mask by a point each way, so that one stretch of the line meets the next."""
     return np.convolve(holds, [1, 1, 1], "same") > 0
 
 

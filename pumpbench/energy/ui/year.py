@@ -107,7 +107,7 @@ def _ask_spells(session: Session, full: float) -> list[Spell]:
 def _energies(
     bench: Scenario, spells: list[Spell], efficiencies: Efficiencies
 ) -> tuple[list[tuple[Phrase, float]], list[tuple[Method, Phrase, Tone]]]:
-    """Kilowatt-hours for each way, throttling first, and the gravest remark against each."""
+    """Returns each method's kilowatt-hours, throttling first, and its gravest remark."""
     energies = []
     remarks: list[tuple[Method, Phrase, Tone]] = []
     for method in METHODS:

@@ -15,7 +15,7 @@ from pumpbench.solution.writing.terms import Term
 
 
 def friction_steps(terms: PipeTerms, state: PipeFlow) -> list[Step]:
-    """The velocity first, the Reynolds number second, and f last unless it is given."""
+    """Works out the velocity, then the Reynolds number, and then f unless it is given."""
     solved, say = terms.solved, terms.solved.say
     velocity = terms.velocity(state)
     reynolds = step(
@@ -39,7 +39,7 @@ def friction_steps(terms: PipeTerms, state: PipeFlow) -> list[Step]:
 
 
 def turbulent_steps(terms: PipeTerms, reynolds: Term, factor: Term) -> list[Step]:
-    """1/√f by the pipe's own formula, and then f."""
+    """Works out 1/√f by the pipe's formula, and then f."""
     say, method = terms.solved.say, terms.pipe.method
     root = step(
         FORMULA_NAMES[method],
