@@ -2,14 +2,11 @@
 
 from dataclasses import dataclass
 
-from pumpbench.charts.framing import greatest, window_for
+from pumpbench.charts.framing import HEADROOM, TOO_LOOSE, greatest, tops_for, window_for
 from pumpbench.hydraulics import curves
 from pumpbench.hydraulics.arrays import one
 from pumpbench.hydraulics.curves import Window
 from pumpbench.hydraulics.operation import Operation
-
-_HEADROOM = 1.3
-_TOO_LOOSE = 1.6  # an axis this much longer than a fresh one would be is fitted again
 
 
 @dataclass(frozen=True)
@@ -19,36 +16,25 @@ class Axes:
 
 
 def axes_for(operations: list[Operation], held: Axes | None) -> Axes:
-    """For the bench and any that is pinned."""
+    """Returns ranges for the bench and any that is pinned, keeping `held` ones that still fit."""
     windows = [window_for(operation) for operation in operations]
     window = Window(
-        max(own.flow for own in windows),
-        min(own.low_head for own in windows),
-        max(own.high_head for own in windows),
+        max(fitted.flow for fitted in windows),
+        min(fitted.low_head for fitted in windows),
+        max(fitted.high_head for fitted in windows),
     )
     if held is not None and _still_serves(held.window, window, operations):
         window = held.window
-    peaks = [_peaks(operation, window) for operation in operations]
-    tops = {}
-    for chart in peaks[0]:
-        peak = max(own[chart] for own in peaks)
-        fresh = _HEADROOM * peak or 1.0
-        if chart == "efficiency":
-            fresh = min(fresh, 1.0)
-        top = held.tops[chart] if held else 0
-        tops[chart] = top if peak < top <= _TOO_LOOSE * fresh else fresh
-    return Axes(window, tops)
+    return Axes(window, tops_for(operations, window, held.tops if held else None))
 
 
 def _still_serves(held: Window, fresh: Window, operations: list[Operation]) -> bool:
-    if held.flow > _TOO_LOOSE * fresh.flow or held.high_head > _TOO_LOOSE * fresh.high_head:
+    if held.flow > TOO_LOOSE * fresh.flow or held.high_head > TOO_LOOSE * fresh.high_head:
         return False
     for operation in operations:
         installation, heads = operation.installation, (operation.static_head, operation.head)
         top = (
-            curves.reach(installation)[1]
-            if installation.pumps
-            else one(fresh.high_head / _HEADROOM)
+            curves.reach(installation)[1] if installation.pumps else one(fresh.high_head / HEADROOM)
         )
         if (
             greatest(operation.flow) > held.flow
@@ -57,17 +43,3 @@ def _still_serves(held: Window, fresh: Window, operations: list[Operation]) -> b
         ):
             return False
     return True
-
-
-def _peaks(operation: Operation, window: Window) -> dict[str, float]:
-    pumps = operation.installation.pumps
-    powers = [curves.along_pump(pump, pump.shaft_power, window).whole[1] for pump in pumps]
-    return {
-        "efficiency": greatest(one(0), *(pump.rated.best_efficiency for pump in pumps)),
-        "power": greatest(one(0), *powers),
-        "npsh": greatest(
-            operation.installation.npsh_available(one(0)),
-            *(duty.npsh_required for duty in operation.pumps),
-            *(curves.npsh_required_curve(pump, window).measured[1] for pump in pumps),
-        ),
-    }

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from pumpbench.hydraulics.arrays import Array
 from pumpbench.notation.reader import Reader
@@ -19,9 +19,9 @@ class Frames:
         self._numbers: dict[str, NDArray[np.float32]] = {}
         self._texts: dict[str, dict[str, Any]] = {}
 
-    def numbers(self, name: str, values: Array, dimension: Dimension) -> str:
+    def numbers(self, name: str, values: ArrayLike, dimension: Dimension) -> str:
         """Takes SI values with a column a frame, and keeps them in the reader's unit."""
-        return self.plain(name, self.reader.units[dimension].from_si(values))
+        return self.plain(name, self.reader.units[dimension].from_si(np.asarray(values)))
 
     def plain(self, name: str, values: Array) -> str:
         shown = np.array(values, "<f4", ndmin=2)

@@ -12,7 +12,7 @@ PIXELS_A_TICK = 38
 
 @dataclass(frozen=True)
 class Scale:
-    """As in Plotly, the ends of a logarithmic axis are powers of ten."""
+    """Places values in pixels. As in Plotly, a logarithmic axis's ends are exponents of ten."""
 
     axis: dict[str, Any]
     low: float
@@ -26,7 +26,7 @@ class Scale:
         if low is None or high is None:
             low, high = min(values, default=0.0), max(values, default=1.0)
             room = 0.06 * (high - low) or 1.0
-            low, high = (0.0 if "rangemode" in axis else low - room), high + room
+            low, high = low - room, high + room
         return cls(axis, low, high if high > low else low + 1, start, end)
 
     def place(self, value: float) -> float:
@@ -43,7 +43,7 @@ class Scale:
         return min(self.start, self.end) - 0.5 <= pixel <= max(self.start, self.end) + 0.5
 
     def ticks(self, language: str) -> list[tuple[float, str]]:
-        """Each one's place and text."""
+        """Returns the place and the text of each tick."""
         if "tickvals" in self.axis:
             marked = list(zip(self.axis["tickvals"], self.axis["ticktext"], strict=True))
         else:

@@ -1,11 +1,13 @@
-"""Draws a figure as inline SVG with no script. It knows the part of Plotly's schema that we use."""
+"""Draws a chart as inline SVG with no script, from the same traces that Plotly is given."""
 
 from html import escape
 from itertools import groupby, zip_longest
 from typing import Any
 
+from pumpbench.charts.elements import Chart
+from pumpbench.charts.figures import Trace, in_words, layout_of, traces_of
 from pumpbench.charts.scales import Scale
-from pumpbench.charts.traces import Figure, Trace
+from pumpbench.notation.reader import Reader
 
 TEXT_SIZE = 12
 AXIS_TITLE_ROOM = 26
@@ -25,34 +27,44 @@ _TAGS = {
 }
 
 
-def figure_html(figure: Figure, language: str, width: int, height: int) -> str:
-    """The chart, and under it a legend that wraps as text does."""
-    layout, margin = figure.layout, figure.layout["margin"]
-    up = Scale.of(layout["yaxis"], _values(figure, "y"), height - margin["b"], margin["t"])
+def chart_html(chart: Chart, reader: Reader, width: int, height: int) -> str:
+    """Returns the chart, and under it a legend that wraps as text does."""
+    traces, layout, language = traces_of(chart, reader), layout_of(chart, reader), reader.language
+    margin = layout["margin"]
+    up = Scale.of(layout["yaxis"], _values(traces, "y"), height - margin["b"], margin["t"])
     widest = max((len(text) for _, text in up.ticks(language)), default=0)
     left = AXIS_TITLE_ROOM + 7 * widest
-    across = Scale.of(layout["xaxis"], _values(figure, "x"), left, width - margin["r"] - 6)
+    across = Scale.of(layout["xaxis"], _values(traces, "x"), left, width - margin["r"] - 6)
     wide, tall = across.end - left, up.start - up.end
     area = f'x="{left}" y="{up.end}" width="{wide}" height="{tall}"'
-    lines = [_line(trace, across, up) for trace in figure.traces if "line" in trace]
+    lines = [_named(trace, _line(trace, across, up)) for trace in traces if "line" in trace]
     parts = [
-        *(_band(shape, across, up) for shape in layout.get("shapes", ())),
         _axes(across, up, language),
         f'<rect {area} fill="none" stroke="#9aa4b0"/>',
         f'<svg {area} viewBox="{left} {up.end} {wide} {tall}">{"".join(lines)}</svg>',  # it clips
-        *(_points(trace, across, up) for trace in figure.traces if "marker" in trace),
+        *(
+            _named(trace, _points(trace, across, up))
+            for trace in traces
+            if trace["mode"] != "lines"
+        ),
         *(_annotation(note, across, up) for note in layout.get("annotations", ())),
     ]
-    legend = "".join(_key(trace) for trace in figure.traces if trace["showlegend"])
+    ranked = sorted(traces, key=lambda trace: trace["legendrank"])
+    legend = "".join(_key(trace) for trace in ranked if trace["showlegend"])
+    description = escape(in_words(chart.description, reader))
     return (
-        f'<figure class="pr-chart"><svg role="img" aria-label="{escape(figure.description)}" '
+        f'<figure class="pr-chart"><svg role="img" aria-label="{description}" '
         f'viewBox="0 0 {width} {height}" font-size="{TEXT_SIZE}" fill="currentColor">'
         f"{''.join(parts)}</svg><figcaption>{legend}</figcaption></figure>"
     )
 
 
-def _values(figure: Figure, axis: str) -> list[float]:
-    return [value for trace in figure.traces for value in trace[axis] if value is not None]
+def _values(traces: list[Trace], axis: str) -> list[float]:
+    return [value for trace in traces for value in trace[axis] if value is not None]
+
+
+def _named(trace: Trace, shapes: str) -> str:
+    return f'<g data-element="{trace["meta"]}">{shapes}</g>'
 
 
 def _axes(across: Scale, up: Scale, language: str) -> str:
@@ -63,16 +75,10 @@ def _axes(across: Scale, up: Scale, language: str) -> str:
     for y, text in up.ticks(language):
         parts.append(f'<path d="M{across.start} {y:.1f}H{across.end}" stroke="{GRID}"/>')
         parts.append(_text(text, across.start - 5, y + 4, "end"))
-    x_title, y_title = (escape(scale.axis["title"]["text"]) for scale in (across, up))
+    x_title, y_title = (scale.axis["title"]["text"] for scale in (across, up))
     parts.append(_text(x_title, across.place_by_share(0.5), up.start + 34))
     parts.append(_text(y_title, 13, up.place_by_share(0.5), turn=-90))
     return "".join(parts)
-
-
-def _band(shape: dict[str, Any], across: Scale, up: Scale) -> str:
-    left, right = across.place(shape["x0"]), across.place(shape["x1"])
-    outline = f"M{left:.1f} {up.start}V{up.end}H{right:.1f}V{up.start}z"
-    return f'<path d="{outline}" fill="{shape["fillcolor"]}"/>'
 
 
 def _line(trace: Trace, across: Scale, up: Scale) -> str:
@@ -82,20 +88,26 @@ def _line(trace: Trace, across: Scale, up: Scale) -> str:
         for known, points in runs
         if known
     )
-    return _stroked(path, trace["line"])
+    return _painted(path, trace)
 
 
-def _stroked(path: str, line: dict[str, Any]) -> str:
+def _painted(path: str, trace: Trace) -> str:
+    if "fillcolor" in trace:
+        return f'<path d="{path}z" fill="{trace["fillcolor"]}"/>'
+    line = trace["line"]
     dash = line.get("dash", "none").replace("dot", "2,3").replace("px", "")
     return (
         f'<path d="{path}" fill="none" stroke="{line["color"]}" stroke-linejoin="round" '
-        f'stroke-width="{0.8 * line["width"]:.1f}" stroke-dasharray="{dash}"/>'
+        f'stroke-width="{0.8 * line["width"]:.1f}" stroke-dasharray="{dash}" '
+        f'opacity="{trace.get("opacity", 1)}"/>'
     )
 
 
 def _points(trace: Trace, across: Scale, up: Scale) -> str:
-    parts, reach = [], 0.4 * trace["marker"]["size"] + 3
-    upright, _, side = trace["textposition"].partition(" ")
+    """Returns a trace's markers, if it has any, and the texts beside its points."""
+    marker = trace.get("marker")
+    parts, reach = [], 3 + (0.4 * marker["size"] if marker else 0)
+    upright, _, side = trace.get("textposition", "top center").partition(" ")
     anchor, way = {"left": ("end", -1), "center": ("middle", 0), "right": ("start", 1)}[side]
     drop = {"top": -reach, "middle": 4, "bottom": reach + 8}[upright]
     for value_x, value_y, label in zip_longest(trace["x"], trace["y"], trace["text"]):
@@ -103,7 +115,7 @@ def _points(trace: Trace, across: Scale, up: Scale) -> str:
             continue
         x, y = across.place(value_x), up.place(value_y)
         if across.holds(x) and up.holds(y):
-            parts.append(_marker(trace["marker"], x, y))
+            parts.append(_marker(marker, x, y) if marker else "")
             parts.append(_text(label, x + way * reach, y + drop, anchor) if label else "")
     return "".join(parts)
 
@@ -138,16 +150,15 @@ def _annotation(note: dict[str, Any], across: Scale, up: Scale) -> str:
 
 
 def _key(trace: Trace) -> str:
-    sample = (
-        _stroked("M0 8H28", trace["line"]) if "line" in trace else _marker(trace["marker"], 18, 8)
-    )
+    outline = "M0 2H28V14H0" if "fillcolor" in trace else "M0 8H28"
+    sample = _painted(outline, trace) if "line" in trace else _marker(trace["marker"], 18, 8)
     return (
         f'<span><svg width="28" height="16" aria-hidden="true">{sample}</svg>{trace["name"]}</span>'
     )
 
 
 def _text(markup: str, x: float, y: float, anchor: str = "middle", turn: float = 0) -> str:
-    for tag, own in _TAGS.items():
-        markup = markup.replace(tag, own)
+    for tag, in_svg in _TAGS.items():
+        markup = markup.replace(tag, in_svg)
     place = f"translate({x:.1f} {y:.1f})" + (f" rotate({turn})" if turn else "")
     return f'<text transform="{place}" text-anchor="{anchor}">{markup}</text>'

@@ -1,31 +1,17 @@
-"""Traces from SI values, in the reader's units."""
+"""Plotly traces one at a time, for a page that lays out its own figure."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from html import escape
-from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
+from pumpbench.charts.elements import Element, line, markers
+from pumpbench.charts.figures import Trace, chart_text, in_unit, look_of
+from pumpbench.charts.styles import Style
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Dimension
 
-Trace = dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Figure:
-    traces: list[Trace]
-    layout: dict[str, Any]
-    description: str
-    height: int
-
-
-def chart_text(text: str) -> str:
-    """A chart's names and labels may hold some HTML, so plain words are escaped."""
-    return escape(text, quote=False).replace("$", "&#36;").replace("%{", "%&#123;")
+__all__ = ["Axes", "chart_text"]
 
 
 @dataclass(frozen=True)
@@ -35,42 +21,25 @@ class Axes:
     up: Dimension
 
     def x(self, values: ArrayLike) -> list[float | None]:
-        return self._converted(values, self.across)
+        return in_unit(values, self.reader.units[self.across])
 
     def y(self, values: ArrayLike) -> list[float | None]:
-        return self._converted(values, self.up)
+        return in_unit(values, self.reader.units[self.up])
 
-    def line(self, x: ArrayLike, y: ArrayLike, style: dict[str, Any], name: str = "") -> Trace:
-        """One with no name stays out of the legend."""
-        return self._trace(x, y, name) | {"mode": "lines", "line": style}
+    def line(self, x: ArrayLike, y: ArrayLike, style: Style, name: str = "") -> Trace:
+        return self._trace(line("", (x, y), "", style), name)
 
     def points(
-        self,
-        x: ArrayLike,
-        y: ArrayLike,
-        marker: dict[str, Any],
-        name: str = "",
-        labels: Sequence[str] = (),
-        place: str | list[str] = "top center",
+        self, x: ArrayLike, y: ArrayLike, marker: Style, name: str = "", labels: Sequence[str] = ()
     ) -> Trace:
-        return self._trace(x, y, name) | {
-            "mode": "markers+text",
-            "marker": marker,
-            "text": [chart_text(label) for label in labels],
-            "textposition": place,
-            "textfont": {"size": 15},
-        }
+        return self._trace(markers("", (x, y), "", marker, labels=labels), name)
 
-    def _trace(self, x: ArrayLike, y: ArrayLike, name: str) -> Trace:
-        return {
-            "type": "scatter",
-            "x": self.x(x),
-            "y": self.y(y),
+    def _trace(self, element: Element, name: str) -> Trace:
+        return look_of(element) | {
+            "x": self.x(element.points[0]),
+            "y": self.y(element.points[1]),
+            "text": [chart_text(label) for label in element.labels],
             "name": chart_text(name),
             "showlegend": bool(name),
             "hoverinfo": "skip",
         }
-
-    def _converted(self, values: ArrayLike, dimension: Dimension) -> list[float | None]:
-        converted = self.reader.units[dimension].from_si(np.ravel(values).astype(np.float64))
-        return [value if math.isfinite(value) else None for value in converted.tolist()]

@@ -1,19 +1,30 @@
-"""Hands a chart's traces to Plotly."""
+"""Hands a chart to Plotly on a Streamlit page."""
 
 from typing import Any
 
 import streamlit as st
 
-from pumpbench.charts.styles import (
-    CONFIG,
-)
-from pumpbench.charts.traces import Trace
+from pumpbench.charts.elements import Chart
+from pumpbench.charts.figures import Trace, in_words, layout_of, traces_of
+from pumpbench.charts.styles import CONFIG, Style
+from pumpbench.notation.reader import Reader
+
+# Below the plot, a legend can take as many rows as a phone needs.
+_LEGEND = {"orientation": "h", "x": 0, "xref": "container", "y": 0, "yref": "container"}
 
 
-def show_chart(traces: list[Trace], layout: dict[str, Any], description: str, height: int) -> None:
-    # Below the plot, a legend can take as many rows as a phone needs.
-    legend = {"orientation": "h", "x": 0, "xref": "container", "y": 0, "yref": "container"}
-    layout = layout | {"legend": legend | {"yanchor": "bottom"}, "height": height}
+def plot(chart: Chart, reader: Reader, **options: Any) -> None:
+    """Shows the chart, and passes any `options` on to `st.plotly_chart`."""
+    layout, description = layout_of(chart, reader), in_words(chart.description, reader)
+    show_chart(traces_of(chart, reader), layout, description, chart.height, **options)
+
+
+def show_chart(
+    traces: list[Trace], layout: Style, description: str, height: int, **options: Any
+) -> None:
+    for axis in ("xaxis", "yaxis"):
+        layout[axis]["title"]["standoff"] = 14  # Streamlit's theme sets the ticks further out
+    layout = layout | {"legend": _LEGEND | {"yanchor": "bottom"}, "height": height}
     st.plotly_chart(
-        {"data": traces, "layout": layout}, height=height, config=CONFIG, alt=description
+        {"data": traces, "layout": layout}, height=height, config=CONFIG, alt=description, **options
     )

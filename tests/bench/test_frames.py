@@ -108,14 +108,18 @@ def test_a_bench_with_no_pump_shows_its_system_curve():
 def test_efficiency_is_the_same_along_each_line_of_equal_efficiency():
     visitor = Visitor(with_value(example(FIRST_VIEW), "pumps.0.speed_ratio", 0.9))
     frames, pump = visitor.view["frames"], visitor.scenario.pumps[0]
-    lines = [trace for trace in visitor.view["charts"][0]["traces"] if "percent" in trace]
+    lines = [
+        trace
+        for trace in visitor.view["charts"][0]["traces"]
+        if trace["name"] == "equal_efficiency"
+    ]
     assert len(lines) == 3
     for trace in lines:
         flows, heads = (channel(frames, trace[axis]) for axis in "xy")
         assert heads[-1] == pytest.approx(pump.head_fit.at(flows[-1]), rel=1e-5)
         assert heads == pytest.approx(heads[-1] * (flows / flows[-1]) ** 2, rel=1e-5)
         rated = pump.fit("efficiency").at(flows[-1])
-        assert channel(frames, trace["percent"])[0] == pytest.approx(rated, rel=1e-5)
+        assert channel(frames, trace["tag"]["percent"])[0] == pytest.approx(rated, rel=1e-5)
 
 
 def test_the_gauges_show_only_what_real_ones_would():

@@ -93,7 +93,7 @@ def test_the_operating_point_stands_at_its_flow_and_head_on_the_charts_own_axes(
 
     chart = ElementTree.fromstring(svg)
     ticks = {(own.get("text-anchor"), own.text): place(own) for own in chart.iter("text")}
-    x, y = place(chart.find("path[@fill='#f2b705']"))
+    x, y = place(chart.find("g[@data-element='operating_point']/path"))
     (x0, _), (x5, _) = ticks["middle", "0"], ticks["middle", "5"]
     (_, y0), (_, y20) = ticks["end", "0"], ticks["end", "20"]
     baseline = 4  # of a tick's text, below its line

@@ -47,6 +47,7 @@ class Chart {
     const points = spec.traces.map((trace) => pointsOf(trace, frame));
     const named = spec.traces
       .filter((trace, index) => trace.legend && isDrawn(points[index]))
+      .filter(({ legend }, index, all) => all.findIndex((one) => one.legend === legend) === index)
       .sort((first, second) => first.rank - second.rank);
     patch(this.legend, named.length ? named.map(legendItem) : [el("li", null, words.noData)]);
     patch(this.veil, [words.veil]);
@@ -60,11 +61,12 @@ class Chart {
 function pointsOf(trace, frame) {
   const x = Array.from(frame.points(trace.x));
   const y = Array.from(frame.points(trace.y));
-  const labelled = (label, at) => ({ x, y, text: x.map((_, own) => (own === at ? label : "")) });
-  if (trace.percent) return labelled(`${figure(frame.number(trace.percent), 2)} %`, x.length - 1);
-  if (!trace.tag) return { x, y };
+  const { tag } = trace;
+  if (!tag) return { x, y };
+  const label = tag.text ?? `${figure(frame.number(tag.percent), 2)} %`;
   const known = x.flatMap((flow, index) => (Number.isFinite(flow + y[index]) ? index : []));
-  return labelled(trace.tag.text, known[Math.round(trace.tag.along * (known.length - 1))]);
+  const place = known[Math.floor(tag.along * (known.length - 1))];
+  return { x, y, text: x.map((_, index) => (index === place ? label : "")) };
 }
 
 function isDrawn({ x, y }) {
@@ -76,8 +78,13 @@ const legendItems = new WeakMap();
 function legendItem(trace) {
   if (!legendItems.has(trace)) {
     const { opacity } = trace.style;
-    const picture = { viewBox: "0 0 24 12", "aria-hidden": "true", opacity };
-    const item = el("li", { key: trace.x }, el("svg", picture, swatch(trace.style)), trace.legend);
+    const attributes = { viewBox: "0 0 24 12", "aria-hidden": "true", opacity };
+    const item = el(
+      "li",
+      { key: trace.x },
+      el("svg", attributes, swatch(trace.style)),
+      trace.legend,
+    );
     legendItems.set(trace, item);
   }
   return legendItems.get(trace);
@@ -87,7 +94,7 @@ function swatch({ line, marker, fillcolor }) {
   if (fillcolor) return el("rect", { width: 24, height: 12, fill: fillcolor });
   if (marker) {
     const isOpen = marker.symbol?.endsWith("open");
-    const [fill, stroke] = isOpen ? ["none", marker.color] : [marker.color, marker.line.color];
+    const [fill, stroke] = isOpen ? ["none", marker.color] : [marker.color, marker.line?.color];
     return el("circle", { cx: 12, cy: 6, r: 4.5, fill, stroke, "stroke-width": 1.5 });
   }
   return el("path", {

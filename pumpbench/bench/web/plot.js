@@ -43,7 +43,7 @@ export class Plot {
     const drawn = this.#drawn;
     this.#drawn = { shape: this.#shape, size: this.#size, points };
     if (drawn.shape !== this.#shape || drawn.size !== this.#size) return this.#redraw(points);
-    const moved = points.flatMap((own, index) => (areSame(own, drawn.points[index]) ? [] : index));
+    const moved = points.flatMap((now, index) => (areSame(now, drawn.points[index]) ? [] : index));
     this.#isMovedByHand ||= moved.length > 0;
     if (
       isAtRest ? this.#isMovedByHand : !moved.every((index) => this.#move(index, points[index]))
@@ -61,7 +61,6 @@ export class Plot {
         gridcolor: "rgba(125, 136, 150, 0.2)",
         zerolinecolor: "#7d8896",
         hoverformat: ".3r",
-        ticklabelstandoff: 4,
       });
     }
     // A long title, as the Portuguese for head is, must fit beside a low chart.
@@ -82,15 +81,16 @@ export class Plot {
     const data = traces.map((trace, index) => ({
       type: "scatter",
       uid: `n${index}`,
-      name: trace.legend ?? "",
+      name: trace.legend,
       ...enlarged(trace.style, zoom),
       ...withShapes(trace.style, points[index], layout),
     }));
+    for (const { line } of data) if (line) line.simplify = false; // as a drag draws every point
     this.#isMovedByHand = false;
     Plotly.react(this.element, data, layout, config);
   }
 
-  /** False if the trace needs a shape that has not been drawn. */
+  /** Moves a trace's shapes. Returns false if it needs a shape that has not been drawn. */
   #move(index, { x, y, text }) {
     const { mode } = this.#spec.traces[index].style;
     const shapes = (name) => this.element.querySelectorAll(`.tracen${index} ${name}`);
@@ -100,7 +100,9 @@ export class Plot {
     const height = this.#size.height - margin.t - margin.b;
     const pixels = x.map((flow, at) => {
       const place = [share(flow, xaxis) * width, (1 - share(y[at], yaxis)) * height];
-      return place.every(Number.isFinite) ? place.map((own) => Math.round(100 * own) / 100) : null;
+      return place.every(Number.isFinite)
+        ? place.map((pixel) => Math.round(100 * pixel) / 100)
+        : null;
     });
     const last = pixels.at(-1);
     if (mode === "markers") {
@@ -112,7 +114,7 @@ export class Plot {
       return Boolean(marker) || !isInside;
     }
     const path = pixels
-      .map((own, at) => (own ? `${pixels[at - 1] ? "L" : "M"}${own}` : ""))
+      .map((pixel, at) => (pixel ? `${pixels[at - 1] ? "L" : "M"}${pixel}` : ""))
       .join("");
     const lines = shapes(".js-line");
     for (const area of shapes(".js-fill")) area.setAttribute("d", path);
@@ -137,7 +139,7 @@ function withShapes({ mode }, points, { yaxis }) {
   return { x: [0, 0], y: [low, low], hoverinfo: "skip", ...text };
 }
 
-/** A copy with thicker lines, longer dashes and larger markers. */
+/** Returns a copy with thicker lines, longer dashes and larger markers. */
 function enlarged(style, zoom) {
   return JSON.parse(JSON.stringify(style), (key, value) => {
     if (key === "dash") return value.replace(/\d+/g, (length) => Math.round(length * zoom));

@@ -1,17 +1,20 @@
 """The design point and the operating point on one chart."""
 
 import math
+from dataclasses import replace
 
 from pumpbench.charts import styles
-from pumpbench.charts.traces import Axes, Trace
+from pumpbench.charts.elements import line, markers
+from pumpbench.charts.performance import head_chart
 from pumpbench.design.choice import bench_with
 from pumpbench.design.plan import Plan
 from pumpbench.design.ranking import Verdict
 from pumpbench.hydraulics.assembly import assemble
-from pumpbench.hydraulics.curves import PumpCurve, Window, pump_curve, system_curve
-from pumpbench.notation.phrases import Phrase
+from pumpbench.hydraulics.curves import Window, pump_curve
+from pumpbench.hydraulics.installation import Installation
+from pumpbench.hydraulics.operation import operate
 from pumpbench.notation.reader import Reader
-from pumpbench.widgets.plots import show_chart
+from pumpbench.widgets.plots import plot
 
 _MOST_RIVALS = 5
 # Hollow and larger, so that it still shows when a trimmed pump runs right on it.
@@ -19,43 +22,30 @@ _DESIGN_POINT = {"size": 19, "symbol": "diamond-open", "color": styles.PURPLE, "
 
 
 def show_design_chart(plan: Plan, reader: Reader) -> None:
-    say, axes, duty, chosen = reader.say, Axes(reader, "flow", "length"), plan.duty, plan.chosen
-    window = _window(plan)
+    say, duty, window = reader.say, plan.duty, _window(plan)
 
-    def curve_of(verdict: Verdict) -> PumpCurve:
-        return pump_curve(assemble(bench_with(duty, verdict.trial.pump)).pumps[0], window)
+    def installed(verdict: Verdict) -> Installation:
+        return assemble(bench_with(duty, verdict.trial.pump))
 
-    rivals = [own for own in plan.ranking.candidates if own is not plan.as_rated][:_MOST_RIVALS]
+    rivals = [verdict for verdict in plan.ranking.candidates if verdict is not plan.as_rated]
     legend = say("Other candidates")
-    if chosen is None and duty.needs_pump:
-        rivals, legend = plan.ranking.rejected[:_MOST_RIVALS], say("Nearest pumps")
-    traces: list[Trace] = [
-        axes.line(*curve_of(own).measured, styles.LINES["guide"], "" if at else legend)
-        for at, own in enumerate(rivals)
+    if plan.chosen is None and duty.needs_pump:
+        rivals, legend = list(plan.ranking.rejected), say("Nearest pumps")
+    curves = [pump_curve(installed(rival).pumps[0], window) for rival in rivals[:_MOST_RIVALS]]
+    installation = installed(plan.chosen) if plan.chosen else replace(duty.installation, pumps=())
+    # These thin lines would be taken for the other candidates.
+    chart = head_chart(operate(installation), window).without(
+        "guide", "equal_efficiency", "affinity_parabola"
+    )
+    elements = [
+        *(line("rivals", curve.measured, legend, styles.LINES["guide"]) for curve in curves),
+        *chart.elements,
+        markers("design_point", (duty.flow, duty.head), say("Design point"), _DESIGN_POINT),
     ]
-    traces.append(
-        axes.line(*system_curve(duty.installation, window), styles.LINES["system"], say("System"))
-    )
-    if plan.adjustment and plan.as_rated:
-        thin = styles.LINES["pump"] | {"width": 2}
-        traces.append(axes.line(*curve_of(plan.as_rated).measured, thin, say("Rated curve")))
-    if chosen is not None:
-        curve = curve_of(chosen)
-        traces.append(axes.line(*curve.whole, styles.estimated(styles.LINES["pump"])))
-        traces.append(axes.line(*curve.measured, styles.LINES["pump"], say("Pump")))
-        if chosen.trial.flow > 0:
-            point = chosen.trial.flow, chosen.trial.head
-            traces.append(axes.points(*point, styles.OPERATING_POINT, say("Operating point")))
-    traces.append(axes.points(duty.flow, duty.head, _DESIGN_POINT, say("Design point")))
-    layout = styles.layout(
-        reader, reader.heading(Phrase("Flow"), "flow"), reader.heading(Phrase("Head"), "length")
-    )
-    layout["xaxis"]["range"] = axes.x([0, window.flow])
-    layout["yaxis"]["range"] = axes.y([window.low_head, window.high_head])
     description = say(
         "The system curve with its design point, and the pump's with its operating point."
     )
-    show_chart(traces, layout, description, 340)
+    plot(replace(chart, description=description, elements=elements, height=340), reader)
 
 
 def _window(plan: Plan) -> Window:

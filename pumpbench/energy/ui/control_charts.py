@@ -7,7 +7,8 @@ import numpy as np
 import streamlit as st
 
 from pumpbench.charts import styles
-from pumpbench.charts.traces import Axes
+from pumpbench.charts.elements import Axis, Chart, curve, line, markers
+from pumpbench.charts.performance import against_flow, flow_axis
 from pumpbench.energy.control import (
     MEANS,
     Means,
@@ -18,11 +19,11 @@ from pumpbench.energy.control import (
 )
 from pumpbench.energy.power import Efficiencies
 from pumpbench.energy.ui.methods import CUBE_LAW, LINES, MARKERS, NAMES
-from pumpbench.energy.ui.wording import chart_layout
+from pumpbench.hydraulics.curves import PumpCurve
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.scenario.model import Scenario
-from pumpbench.widgets.plots import show_chart
+from pumpbench.widgets.plots import plot
 
 _USES = {
     "lift": Phrase("Lifting the liquid"),
@@ -69,22 +70,19 @@ def show_budgets(reader: Reader, ways: dict[Means, Running]) -> None:
 def show_turndown(
     reader: Reader, bench: Scenario, efficiencies: Efficiencies, ways: dict[Means, Running]
 ) -> None:
-    axes, traces = Axes(reader, "flow", "power"), []
-    for means, curve in turndown_curves(bench, efficiencies).items():
-        flows, powers = [own.flow for own in curve], [own.power.total for own in curve]
-        measured = [math.nan if own.is_estimate else own.power.total for own in curve]
-        traces.append(axes.line(flows, powers, styles.estimated(LINES[means])))
-        traces.append(axes.line(flows, measured, LINES[means], reader.tell(NAMES[means])))
-    flows = np.linspace(0, full_flow(bench, efficiencies).flow, 40).tolist()
-    cubes = [cube_law_power(bench, flow, efficiencies) for flow in flows]
-    traces.append(
-        axes.line(flows, cubes, styles.LINES["static"] | {"width": 2.5}, reader.tell(CUBE_LAW))
-    )
-    for means, running in ways.items():
-        name = "" if means in LINES else reader.tell(NAMES[means])
-        traces.append(axes.points([running.flow], [running.power.total], MARKERS[means], name))
+    elements = []
+    for method, runs in turndown_curves(bench, efficiencies).items():
+        flows, powers = np.array([(run.flow, run.power.total) for run in runs]).reshape(-1, 2).T
+        measured = np.where([run.is_estimate for run in runs], np.nan, powers)
+        points = PumpCurve((flows, measured), (flows, powers))
+        elements += curve(method, points, NAMES[method], LINES[method])
+    flows = np.linspace(0, full_flow(bench, efficiencies).flow, 40)
+    cubes = [cube_law_power(bench, flow, efficiencies) for flow in flows.tolist()]
+    elements.append(line("cube_law", (flows, cubes), CUBE_LAW, styles.LINES["static"]))
+    for method, run in ways.items():
+        elements.append(
+            markers(method, (run.flow, run.power.total), NAMES[method], MARKERS[method])
+        )
     power = Phrase("Electrical power")
-    layout = chart_layout(
-        reader, reader.heading(Phrase("Flow"), "flow"), reader.heading(power, "power")
-    )
-    show_chart(traces, layout, reader.say("{quantity} against flow.", quantity=power), 330)
+    up = Axis(power, "power", options={"rangemode": "tozero"})
+    plot(Chart("turndown", against_flow(power), flow_axis(), up, elements, 330), reader)

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from html import escape
 
-from pumpbench.charts.svg import figure_html
-from pumpbench.charts.traces import Figure
+from pumpbench.charts import elements
+from pumpbench.charts.svg import chart_html
 from pumpbench.errors import InputError
 from pumpbench.exports.drawing.svg import installation_svg
 from pumpbench.exports.report.inputs import Given, inputs
@@ -17,8 +17,7 @@ from pumpbench.notation.reader import Reader
 from pumpbench.scenario.link import link_to
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.qr_code import qr_code
-from pumpbench.solution.charts.performance import performance_charts
-from pumpbench.solution.charts.working import figures_for
+from pumpbench.solution.charts.working import bench_charts, charts_for
 from pumpbench.solution.working import Working
 from pumpbench.solution.writing.blocks import Block, Chapter, Chart, Group, Table, Text
 from pumpbench.solution.writing.html import STYLES, answer_html, blocks_html
@@ -47,7 +46,7 @@ def report_html(
         *extra[:1],
         (say("The installation"), f'<div class="pr-drawing">{drawing}</div>'),
         (say("Inputs"), _inputs(scenario, reader)),
-        (say("Charts"), _figures(performance_charts(working), legend, language)),
+        (say("Charts"), _charts(bench_charts(working), legend, reader)),
         *extra[1:],
         *((own.title, _blocks(working, own.blocks)) for own in working.chapters),
     ]
@@ -75,11 +74,11 @@ def _styles() -> str:
 
 
 def _blocks(working: Working, blocks: Sequence[Block]) -> str:
-    language = working.solved.reader.language
+    reader = working.solved.reader
     return "".join(
-        _figures(*figures_for(working, block), language)
+        _charts(*charts_for(working, block), reader)
         if isinstance(block, Chart)
-        else blocks_html(_printable(block), language)
+        else blocks_html(_printable(block), reader.language)
         for block in blocks
     )
 
@@ -99,11 +98,11 @@ def _printable(block: Block) -> list[Block]:
     return [Table(block.name, headings, rows) for headings, *rows in parts]
 
 
-def _figures(figures: Sequence[Figure], caption: str, language: str) -> str:
-    size = HALF_PAGE if len(figures) > 1 else WHOLE_PAGE
-    charts = "".join(figure_html(figure, language, *size) for figure in figures)
-    words = blocks_html([Text(caption, "caption")] if caption else [], language)
-    return f'<div class="pr-figures"><div class="pr-charts">{charts}</div>{words}</div>'
+def _charts(charts: Sequence[elements.Chart], caption: str, reader: Reader) -> str:
+    size = HALF_PAGE if len(charts) > 1 else WHOLE_PAGE
+    drawn = "".join(chart_html(chart, reader, *size) for chart in charts)
+    words = blocks_html([Text(caption, "caption")] if caption else [], reader.language)
+    return f'<div class="pr-figures"><div class="pr-charts">{drawn}</div>{words}</div>'
 
 
 def _inputs(scenario: Scenario, reader: Reader) -> str:

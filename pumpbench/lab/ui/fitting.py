@@ -4,7 +4,8 @@ import numpy as np
 import streamlit as st
 
 from pumpbench.charts import styles
-from pumpbench.charts.traces import Axes
+from pumpbench.charts.elements import Axis, Chart, line, markers
+from pumpbench.charts.performance import against_flow, flow_axis
 from pumpbench.lab.comparison import Comparison, compare, student_points, true_curve
 from pumpbench.lab.rig import Rig
 from pumpbench.lab.ui.answering import verdicts_on
@@ -12,17 +13,17 @@ from pumpbench.lab.ui.state import PumpTest
 from pumpbench.locations import APP
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
-from pumpbench.notation.units import METRIC, Measure
+from pumpbench.notation.units import Measure
 from pumpbench.pumps.equations import in_units, round_r_squared, write_equation
 from pumpbench.pumps.fit import DIMENSIONS, LABELS
-from pumpbench.pumps.ui.charts import flow_layout, shown
+from pumpbench.pumps.ui.charts import ELEMENT_NAMES, in_si, shown
 from pumpbench.pumps.ui.curves import SYMBOLS
 from pumpbench.pumps.ui.draft import SOURCE_KEY
 from pumpbench.pumps.ui.imported import start_from_readings
 from pumpbench.scenario.part import MAX_NAME_LENGTH
 from pumpbench.scenario.pump import CurveName
 from pumpbench.widgets.markup import show_text
-from pumpbench.widgets.plots import show_chart
+from pumpbench.widgets.plots import plot
 
 
 def show_fitting(test: PumpTest) -> None:
@@ -48,21 +49,18 @@ def show_fitting(test: PumpTest) -> None:
 
 
 def _show_chart(reader: Reader, rig: Rig, name: CurveName, comparison: Comparison) -> None:
-    axes = Axes(reader, "flow", DIMENSIONS[name])
-    line = styles.LINES["pump" if name == "head" else "efficiency"]
     everywhere = np.linspace(0, rig.greatest.flow, 61)
     flows, values = np.array(comparison.curve.readings).T
-    marker = {"color": "white", "size": 8, "line": {"color": styles.WINE, "width": 2}}
-    fitted = {"color": styles.WINE, "width": 2.5, "dash": "dot"}
-    points = METRIC["flow"].to_si(flows), METRIC[DIMENSIONS[name]].to_si(values)
-    traces = [
-        axes.line(everywhere, true_curve(rig, name, everywhere), line, reader.say("True curve")),
-        axes.line(comparison.flows, comparison.fitted, fitted, reader.say("Your fit")),
-        axes.points(*points, marker, reader.say("Your points")) | {"cliponaxis": False},
+    true_points = everywhere, true_curve(rig, name, everywhere)
+    dotted = {"color": styles.WINE, "width": 2.5, "dash": "dot"}
+    hollow = styles.readings(styles.WINE)
+    elements = [
+        line(ELEMENT_NAMES[name], true_points, Phrase("True curve")),
+        line("fit", (comparison.flows, comparison.fitted), Phrase("Your fit"), dotted),
+        markers("readings", in_si((flows, values), name), Phrase("Your points"), hollow),
     ]
-    layout = flow_layout(reader, name)
-    layout["yaxis"]["rangemode"] = "tozero"
-    show_chart(traces, layout, reader.say("{quantity} against flow.", quantity=LABELS[name]), 300)
+    up = Axis(LABELS[name], DIMENSIONS[name], options={"rangemode": "tozero"})
+    plot(Chart(name, against_flow(LABELS[name]), flow_axis(), up, elements, 300), reader)
 
 
 def _show_equation(reader: Reader, rig: Rig, name: CurveName, comparison: Comparison) -> None:

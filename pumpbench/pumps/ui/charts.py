@@ -1,13 +1,15 @@
 """One fitted curve, with its points and the ranges around the best-efficiency flow."""
 
 import math
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
-import streamlit as st
 
 from pumpbench.charts import styles
-from pumpbench.charts.styles import CONFIG
+from pumpbench.charts.elements import Axis, Chart, Element, band, line, markers
+from pumpbench.charts.framing import greatest
+from pumpbench.charts.performance import against_flow, flow_axis
+from pumpbench.hydraulics.arrays import one
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import METRIC, Dimension, Value
@@ -21,116 +23,95 @@ from pumpbench.pumps.traces import (
 )
 from pumpbench.pumps.ui.draft import Draft
 from pumpbench.scenario.pump import CurveName
+from pumpbench.widgets.plots import plot
 
-_STYLES = {"head": "pump", "efficiency": "efficiency", "npshr": "npsh_required"}
-_RECIRCULATION_FILL = "rgba(217, 48, 48, 0.08)"
+ELEMENT_NAMES = {"head": "pump", "efficiency": "efficiency", "npshr": "npsh_required"}
+_BEST = {
+    "symbol": "diamond",
+    "size": 12,
+    "color": styles.GREEN,
+    "line": {"color": "white", "width": 1},
+}
+_DENSE = {"color": styles.GREY, "size": 7, "opacity": 0.4}
 _MOST_MARKERS = 400  # more only hide each other, and slow a phone
 _FEW_MARKERS = 40
 
 
 def shown(reader: Reader, value: Value, dimension: Dimension) -> Value:
-    """From a scenario's unit to the reader's."""
+    """Converts a value from a scenario's unit to the reader's."""
     return reader.units[dimension].from_si(METRIC[dimension].to_si(value))
 
 
-def flow_layout(reader: Reader, name: CurveName) -> dict[str, Any]:
-    title = reader.heading(LABELS[name], DIMENSIONS[name])
-    layout = styles.layout(reader, reader.heading(Phrase("Flow"), "flow"), title)
-    layout["margin"] = {"l": 56, "r": 12, "t": 8, "b": 48, "pad": 0}
-    for axis in ("xaxis", "yaxis"):
-        layout[axis] |= {"ticklabelstandoff": 4, "title": layout[axis]["title"] | {"standoff": 12}}
-    return layout
+def in_si(points: Line, name: CurveName) -> Line:
+    """Converts points of that curve from a scenario's units."""
+    return METRIC["flow"].to_si(points[0]), METRIC[DIMENSIONS[name]].to_si(points[1])
 
 
 def show_chart(reader: Reader, draft: Draft, name: CurveName, height: int) -> None:
-    fitted, dimension, style = draft.fitted, DIMENSIONS[name], styles.LINES[_STYLES[name]]
-    curve, best = fitted.curves[name], fitted.best
+    fitted, unit = draft.fitted, METRIC[DIMENSIONS[name]]
+    end = last_flow(fitted, to_zero_head=bool(draft.duty))
+    elements = _elements(draft, name, end)
+    lowest = min([0.0, *(value for _, value in fitted.curves[name].readings)])
+    highest = greatest(one(unit.to_si(1e-3)), *(np.asarray(item.points[1]) for item in elements))
+    span = 1.1 * unit.to_si(lowest), 1.15 * highest
+    if fitted.best is not None:
+        elements[:0] = _bands(reader, fitted.best, span, is_labelled=name == "head")
+    axes = flow_axis(METRIC["flow"].to_si(end)), Axis(LABELS[name], DIMENSIONS[name], span)
+    options = {"showlegend": name == "head"}
+    chart = Chart(name, against_flow(LABELS[name]), *axes, elements, height, options)
+    plot(chart, reader, key=f"pump-chart-{name}")
 
-    def trace(line: Line, label: str, /, **look: Any) -> dict[str, Any]:
-        flows, values = shown(reader, line[0], "flow"), shown(reader, line[1], dimension)
-        units = reader.units["flow"].symbol, reader.units[dimension].symbol
-        hover = f"%{{x:.4~r}} {units[0]}<br>%{{y:.3~r}} {units[1]}<extra></extra>"
-        points = {"x": flows.tolist(), "y": values.tolist()}
-        return points | {"name": label, "mode": "lines", "hovertemplate": hover, **look}
 
-    line, end = within_data(fitted, name), last_flow(fitted, to_zero_head=bool(draft.duty))
-    label = reader.say("Assumed shape") if draft.duty else reader.say("Curve")
-    traces = [trace(line, label, line=style)]
-    if name == "head":
-        traces += [
-            trace(part, reader.say("Extrapolated"), line=styles.estimated(style), showlegend=not at)
-            for at, part in enumerate(head_beyond_data(fitted, end))
-        ]
-    marker = {"color": "white", "size": 8, "line": {"color": style["color"], "width": 2}}
+def _elements(draft: Draft, name: CurveName, end: float) -> list[Element]:
+    fitted, layer = draft.fitted, ELEMENT_NAMES[name]
+    curve, best, style = fitted.curves[name], fitted.best, styles.LINES[layer]
+    legend = Phrase("Assumed shape") if draft.duty else Phrase("Curve")
+    elements = [line(layer, in_si(within_data(fitted, name), name), legend)]
+    for part in head_beyond_data(fitted, end) if name == "head" else ():
+        dashed = styles.estimated(style)
+        elements.append(line(layer, in_si(part, name), Phrase("Extrapolated"), dashed))
+    hollow = styles.readings(style["color"])
     if draft.duty and name == "head" and best is None:
-        point = np.array(draft.duty[:1]), np.array(draft.duty[1:])
-        traces.append(trace(point, reader.say("Duty point"), mode="markers", marker=marker))
+        point = in_si((np.array(draft.duty[:1]), np.array(draft.duty[1:])), name)
+        elements.append(markers("duty_point", point, Phrase("Duty point"), hollow))
     if curve.readings:
-        is_dense = len(curve.readings) > _FEW_MARKERS  # so they go behind the curve
-        if is_dense:
-            marker = {"color": styles.GREY, "size": 7, "opacity": 0.4}
-        worst = curve.quality.worst_flow if curve.quality else 0
-        points = _thinned(curve.readings, worst)
-        look = {"mode": "markers", "marker": marker, "cliponaxis": False}
-        traces.insert(0 if is_dense else len(traces), trace(points, reader.say("Points"), **look))
+        points = _thinned(curve.readings, curve.quality.worst_flow if curve.quality else 0)
+        readings = markers("readings", in_si(points, name), Phrase("Points"), hollow)
+        if len(curve.readings) > _FEW_MARKERS:  # they would hide the curve
+            elements.insert(0, replace(readings, style=_DENSE))
+        else:
+            elements.append(readings)
     if best is not None and curve.fit.low <= best.flow_m3_h <= curve.fit.high:
-        at_best = np.array([best.flow_m3_h]), np.array([curve.fit.at(best.flow_m3_h)])
-        marker = {"symbol": "diamond", "size": 12, "color": styles.GREEN}
-        marker["line"] = {"color": "white", "width": 1}
-        traces.append(trace(at_best, reader.say("Best efficiency"), mode="markers", marker=marker))
-
-    layout = flow_layout(reader, name)
-    drawn = [y for one in traces for y in one["y"] if math.isfinite(y)]
-    measured = [shown(reader, value, dimension) for _, value in curve.readings]
-    layout["xaxis"] |= {"range": [0, shown(reader, end, "flow")], "showline": True}
-    layout["yaxis"]["range"] = [1.1 * min([0, *measured]), 1.15 * max([1e-3, *drawn])]
-    layout["showlegend"] = name == "head"
-    if best is not None:
-        layout["shapes"] = _bands(reader, best, is_labelled=name == "head")
-    st.plotly_chart(
-        {"data": traces, "layout": layout},
-        height=height,
-        key=f"pump-chart-{name}",
-        config=CONFIG,
-        alt=reader.say("{quantity} against flow.", quantity=LABELS[name]),
-    )
+        point = in_si((one(best.flow_m3_h), one(curve.fit.at(best.flow_m3_h))), name)
+        elements.append(markers("best_efficiency", point, Phrase("Best efficiency"), _BEST))
+    return elements
 
 
 def _thinned(readings: Readings, worst_flow: float) -> Line:
-    """Evenly, but never without the worst miss."""
+    """Returns an even sample of the readings, which always includes the worst miss."""
     step = math.ceil(len(readings) / _MOST_MARKERS)
     kept = [point for at, point in enumerate(readings) if at % step == 0 or point[0] == worst_flow]
     flows, values = np.array(kept).T
     return flows, values
 
 
-def _bands(reader: Reader, best: BestPoint, is_labelled: bool) -> list[dict[str, Any]]:
-    ranges = ranges_around(best)
-    bands = (
-        (0.0, ranges.recirculation_below, _RECIRCULATION_FILL, Phrase("Recirculation")),
+def _bands(
+    reader: Reader, best: BestPoint, span: tuple[float, float], is_labelled: bool
+) -> list[Element]:
+    ranges, elements = ranges_around(best), []
+    for name, label, flows in (
+        ("recirculation", Phrase("Recirculation"), (0.0, ranges.recirculation_below)),
         (
-            ranges.preferred_from,
-            ranges.preferred_to,
-            styles.PREFERRED_FILL,
+            "preferred_range",
             Phrase("Preferred range"),
+            (ranges.preferred_from, ranges.preferred_to),
         ),
-    )
-    return [
-        {
-            "type": "rect",
-            "layer": "below",
-            "line": {"width": 0},
-            "fillcolor": fill,
-            "x0": shown(reader, low, "flow"),
-            "x1": shown(reader, high, "flow"),
-            "yref": "paper",
-            "y0": 0,
-            "y1": 1,
-            "label": {
-                "text": reader.tell(label).replace(" ", "<br>") if is_labelled else "",
-                "textposition": "bottom center",
-                "font": {"size": 11},
-            },
-        }
-        for low, high, fill, label in bands
-    ]
+    ):
+        low, high = map(METRIC["flow"].to_si, flows)
+        elements.append(band(name, (low, high), span))
+        if is_labelled:
+            place, words = ((low + high) / 2, span[0]), reader.tell(label).replace(" ", "\n")
+            elements.append(
+                Element(name, "text", place, {"size": 11}, is_backdrop=True, labels=[words])
+            )
+    return elements

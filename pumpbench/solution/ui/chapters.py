@@ -4,12 +4,12 @@ from html import escape
 
 import streamlit as st
 
-from pumpbench.solution.charts.working import figures_for
+from pumpbench.solution.charts.working import charts_for
 from pumpbench.solution.working import Working
 from pumpbench.solution.writing.blocks import Block, Chapter, Chart
 from pumpbench.solution.writing.html import blocks_html
 from pumpbench.widgets.markup import show_text
-from pumpbench.widgets.plots import show_chart
+from pumpbench.widgets.plots import plot
 
 
 def show_chapter(working: Working, number: int, chapter: Chapter) -> None:
@@ -23,14 +23,14 @@ def show_chapter(working: Working, number: int, chapter: Chapter) -> None:
             st.html(f'<div class="pw-blocks">{html}</div>')
         heading, waiting = "", []
         if block is not None:
-            _show_figures(working, block)
+            _show_charts(working, block)
 
 
-def _show_figures(working: Working, chart: Chart) -> None:
-    figures, caption = figures_for(working, chart)
-    places = st.columns(len(figures)) if len(figures) > 1 else [st.container()]
-    for place, figure in zip(places, figures, strict=True):
-        with place:
-            show_chart(figure.traces, figure.layout, figure.description, figure.height)
+def _show_charts(working: Working, place: Chart) -> None:
+    charts, caption = charts_for(working, place)
+    columns = st.columns(len(charts)) if len(charts) > 1 else [st.container()]
+    for column, chart in zip(columns, charts, strict=True):
+        with column:
+            plot(chart, working.solved.reader)
     if caption:
         show_text(caption, "caption")
