@@ -39,7 +39,10 @@ class Frames:
         return name
 
     def packed(self) -> dict[str, Any]:
-        """A channel is [offset, points, varies]. One that does not vary is sent only once."""
+        """Returns all the numbers as one block of bytes, with the texts and a table of channels.
+
+        A channel is [offset, points, varies]. One that does not vary is sent only once.
+        """
         channels, offset = {}, 0
         for name, values in self._numbers.items():
             channels[name] = [offset, len(values), values.shape[1] > 1]

@@ -25,7 +25,10 @@ def solved_view(
     pinned: Operation | None = None,
     chart: str | None = None,
 ) -> dict[str, Any]:
-    """Its channels depend only on the bench's shape, so any preview of it fits the same view."""
+    """Returns the readouts, tables, drawing and charts, with the frames that hold their numbers.
+
+    The channels depend only on the bench's shape, so any preview of it fits the same view.
+    """
     frames = Frames(reader, operation.installation.count)
     with np.errstate(all="ignore"):  # what is unknown travels as NaN, and is drawn as a gap
         figures.record_notices(scenario, operation, frames)
@@ -42,7 +45,7 @@ def solved_view(
 def slider_preview(
     scenario: Scenario, path: str, stops: tuple[float, ...], axes: Axes, reader: Reader, chart: str
 ) -> dict[str, Any]:
-    """A frame for every stop of one slider that makes a valid bench, with one second chart."""
+    """Returns a frame for each valid stop of one slider, for the head chart and `chart`."""
     try:
         installation = assemble_varied(scenario, path, np.array(stops))
     except InputError:
@@ -53,7 +56,7 @@ def slider_preview(
 
 
 def _valid_stops(scenario: Scenario, path: str, stops: tuple[float, ...]) -> tuple[float, ...]:
-    """Such as the bores that a pipe's roughness would not fill. They lie around today's value."""
+    """Returns the run of slider positions around the present one that give a valid bench."""
 
     def is_valid(value: float) -> bool:
         try:

@@ -34,9 +34,12 @@ def decode(content: bytes) -> str:
 
 
 def nearly_utf_8(content: bytes) -> str | None:
-    """One stray byte must not garble every accent of a UTF-8 file, and so change its IDs."""
+    """Returns the text if it is UTF-8 but for a few stray bytes, or else None.
+
+    One stray byte must not garble every accent of a file, and so change the IDs in it.
+    """
     text = content.decode("utf-8-sig", errors="replace")
-    return text if 2 * text.count("\ufffd") < sum(not own.isascii() for own in text) else None
+    return text if 2 * text.count("\ufffd") < sum(not letter.isascii() for letter in text) else None
 
 
 def _plausibility(content: bytes, page: str) -> int:

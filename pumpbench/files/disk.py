@@ -8,7 +8,7 @@ from pumpbench.notation.phrases import Phrase
 
 
 def read_file(path: str | os.PathLike[str], limit: int) -> bytes:
-    """At most one byte past the limit, which is enough for its reader to refuse it."""
+    """Reads at most one byte past the limit, which is enough for the caller to refuse the file."""
     name = excerpt(path, 200)
     try:
         with Path(path).open("rb") as file:

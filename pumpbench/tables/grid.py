@@ -41,7 +41,7 @@ class Grid:
 
 
 def squared(rows: list[Row]) -> list[Row]:
-    """The rows padded to one length, without the empty cells that trail them."""
+    """Returns the rows padded to one length, without the empty cells that trail them."""
     for row in rows:
         while row and row[-1] == "":
             row.pop()
@@ -56,7 +56,7 @@ def squared(rows: list[Row]) -> list[Row]:
 
 
 def column_letters(index: int) -> str:
-    """A column's name in a spreadsheet.
+    """Returns a column's name in a spreadsheet.
 
     >>> column_letters(0), column_letters(27)
     ('A', 'AB')
@@ -72,5 +72,5 @@ def clean(text: str) -> str:
 
 
 def is_error(cell: Cell) -> bool:
-    """What a spreadsheet shows for a formula that failed."""
+    """Tells whether a cell holds what a spreadsheet shows for a formula that failed."""
     return isinstance(cell, str) and _ERROR.fullmatch(cell) is not None

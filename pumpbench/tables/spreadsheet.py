@@ -32,7 +32,7 @@ class Sheet:
 
 
 def write_xlsx(sheets: Sequence[Sheet]) -> bytes:
-    """A workbook with a tab for each sheet."""
+    """Returns a workbook with a tab for each sheet."""
     import xlsxwriter
 
     file = io.BytesIO()
@@ -54,7 +54,7 @@ def write_xlsx(sheets: Sequence[Sheet]) -> bytes:
 
 
 def write_csv(sheet: Sheet, language: str) -> bytes:
-    """With the separators that Excel expects in that language, and the mark that says UTF-8.
+    """Returns CSV with the separators that Excel expects in that language, marked as UTF-8.
 
     >>> write_csv(Sheet("", ["ID", "Q"], [["=A1", 2.5]]), "pt").decode("utf-8-sig").split()
     ['ID;Q', "'=A1;2,5"]
@@ -68,7 +68,7 @@ def write_csv(sheet: Sheet, language: str) -> bytes:
 
 
 def one_line(text: str) -> str:
-    """Someone's words without the control characters that files of any kind give a meaning."""
+    """Replaces control characters by spaces, since many file formats give them a meaning."""
     return _CONTROL.sub(" ", text)
 
 

@@ -33,7 +33,7 @@ def is_workbook(content: bytes) -> bool:
 
 
 def read_workbook(content: bytes) -> list[Grid]:
-    """The visible sheets that hold anything."""
+    """Returns the visible sheets that hold anything."""
     if content.startswith(_ZIP):
         _check_unpacked_size(content)
     # -P keeps this folder's modules from hiding those of the standard library.

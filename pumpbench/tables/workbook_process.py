@@ -38,10 +38,10 @@ def _limit_memory() -> None:
 
 
 def _errors_as_text(content: bytes) -> bytes:
-    """Of an XLSX or ODS file."""
+    """Returns an XLSX or ODS file with its error cells turned into text."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = {name: archive.read(name) for name in archive.namelist() if name.endswith(_PARTS)}
-    if not any(_XLSX_ERROR.search(own) or _ODS_ERROR.search(own) for own in parts.values()):
+    if not any(_XLSX_ERROR.search(xml) or _ODS_ERROR.search(xml) for xml in parts.values()):
         return content
     rewritten = io.BytesIO()
     with zipfile.ZipFile(rewritten, "w") as archive:
@@ -55,7 +55,7 @@ def _ods_text(tag: re.Match[bytes]) -> bytes:
 
 
 def _errors_as_true(content: bytes) -> bytes:
-    """Of an XLS file, whose records have no room for text in an error's place."""
+    """Returns an XLS file with its error cells set to TRUE, as they have no room for text."""
     return _XLS_FAILED_FORMULA.sub(b"\x01\x00\x01", _XLS_ERROR.sub(b"\x01\x00", content))
 
 

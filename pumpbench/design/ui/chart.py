@@ -49,13 +49,13 @@ def show_design_chart(plan: Plan, reader: Reader) -> None:
 
 
 def _window(plan: Plan) -> Window:
-    """Wide enough for every rival, so that it holds still from one of them to the next."""
+    """Returns ranges that hold every candidate, so the axes stay still when another is chosen."""
     duty = plan.duty
     verdicts = [*plan.ranking.candidates[: _MOST_RIVALS + 1], *filter(None, [plan.as_rated])]
-    flows = [1.8 * duty.flow, *(1.25 * own.trial.flow for own in verdicts)]
+    flows = [1.8 * duty.flow, *(1.25 * verdict.trial.flow for verdict in verdicts)]
     static = duty.installation.system.static_head.item()
     heads = [duty.head, duty.head + (duty.head - static) / 2]
-    fits = [own.trial.pump.head_fit for own in verdicts]
+    fits = [verdict.trial.pump.head_fit for verdict in verdicts]
     heads += [0.85 * fit.at(max(fit.low, fit.peak_flow or 0)) for fit in fits]
     if not verdicts:  # room for the nearest pumps, which may pass above the design point
         heads.append(1.4 * duty.head)

@@ -1,4 +1,4 @@
-"""Where the power goes for each way, and the power at every flow beside the cube law."""
+"""Where the power goes for each control method, and the power at every flow beside the cube law."""
 
 import math
 from html import escape
@@ -34,14 +34,17 @@ _USES = {
 }
 
 
-def show_budgets(reader: Reader, ways: dict[Means, Running]) -> None:
-    """A column for each way, over a table that is also its legend."""
+def show_budgets(reader: Reader, running: dict[Means, Running]) -> None:
+    """Shows a stacked column for each control method, over a table that is also its legend."""
     parts = {
-        use: [getattr(ways[means].power, use) if means in ways else math.nan for means in MEANS]
+        use: [
+            getattr(running[method].power, use) if method in running else math.nan
+            for method in MEANS
+        ]
         for use in _USES
     }
     # Part of a column would pass for the whole.
-    known = [means in ways and math.isfinite(ways[means].power.total) for means in MEANS]
+    known = [method in running and math.isfinite(running[method].power.total) for method in MEANS]
     drawn = {use: np.where(known, np.maximum(parts[use], 0), 0).tolist() for use in parts}
     tallest = max(map(sum, zip(*drawn.values(), strict=True))) or 1
     columns = "".join(
@@ -53,7 +56,9 @@ def show_budgets(reader: Reader, ways: dict[Means, Running]) -> None:
         + "</div></td>"
         for index in range(len(MEANS))
     )
-    names = "".join(f'<th scope="col">{escape(reader.tell(NAMES[own]))}</th>' for own in MEANS)
+    names = "".join(
+        f'<th scope="col">{escape(reader.tell(NAMES[method]))}</th>' for method in MEANS
+    )
     rows = "".join(
         f'<tr><th scope="row"><i class="pe-{use}"></i>{escape(reader.tell(_USES[use]))}</th>'
         + "".join(f"<td>{reader.figure(power, 'power')}</td>" for power in parts[use])
@@ -68,7 +73,7 @@ def show_budgets(reader: Reader, ways: dict[Means, Running]) -> None:
 
 
 def show_turndown(
-    reader: Reader, bench: Scenario, efficiencies: Efficiencies, ways: dict[Means, Running]
+    reader: Reader, bench: Scenario, efficiencies: Efficiencies, running: dict[Means, Running]
 ) -> None:
     elements = []
     for method, runs in turndown_curves(bench, efficiencies).items():
@@ -79,7 +84,7 @@ def show_turndown(
     flows = np.linspace(0, full_flow(bench, efficiencies).flow, 40)
     cubes = [cube_law_power(bench, flow, efficiencies) for flow in flows.tolist()]
     elements.append(line("cube_law", (flows, cubes), CUBE_LAW, styles.LINES["static"]))
-    for method, run in ways.items():
+    for method, run in running.items():
         elements.append(
             markers(method, (run.flow, run.power.total), NAMES[method], MARKERS[method])
         )

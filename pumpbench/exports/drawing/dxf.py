@@ -86,7 +86,7 @@ def _add(space: "Modelspace", shape: Shape) -> None:
 
 
 def _add_dimension(space: "Modelspace", height: Height) -> None:
-    """Its text is the true height, since the drawing has no scale to measure by."""
+    """Adds a dimension whose text is the true height, since the drawing is not to scale."""
     edge, y = height.to
     space.add_linear_dim(
         base=_on_paper((height.x, 0)),

@@ -41,7 +41,7 @@ NAME_WIDTH = 14  # letters
 
 
 def draw(scenario: Scenario, reader: Reader, *, with_results: bool) -> list[Shape]:
-    """In the order in which they cover each other."""
+    """Returns the drawing's shapes, from back to front."""
     wording = Wording(scenario, reader)
     shapes = _Layout(wording).shapes()
     box = box_around(shapes)
@@ -130,7 +130,7 @@ class _Layout:
         return right, 0
 
     def _branches(self, start: Point) -> None:
-        """Each branch passes under all that was drawn for those before it."""
+        """Lays each branch so that it passes under all that was drawn for those before it."""
         junction = (start[0] + 6, start[1])
         self._lay([start, junction])
         self.marks.append(Circle("pipes", junction, 3))
@@ -143,7 +143,7 @@ class _Layout:
             run_y, clear = box.bottom - ABOVE_A_RUN, box.right + 16
 
     def _to_tank(self, index: int, paths: list[str], at: Point, run_y: float, clear: float) -> None:
-        """The first pipe runs at `run_y`, and none climbs before `clear`."""
+        """Lays an outlet, whose first pipe runs at `run_y`. No pipe climbs before `clear`."""
         outlet, last = self.scenario.outlets[index], paths[-1]
         for path in paths[:-1]:
             at = self._onward(path, at, run_y, clear)
@@ -198,14 +198,14 @@ class _Layout:
         return max(text_width(line) for lines in self._caption(path) for line in lines)
 
     def _tank(self, path: str, left: float, *, fed_from_above: bool) -> float:
-        """Its caption stands on the side away from its pipe. Gives the x at which both end."""
+        """Draws a tank with its caption away from its pipe, and returns the x where both end."""
         tank, (name, figures) = part_at(self.scenario, path), self._caption(path)
         surface, middle = self.heights[tank.level_m], left + TANK_WIDTH / 2
         self.tanks += symbols.tank_symbol((left, surface), closed=bool(tank.pressure_kpa))
         tall = LINE_HEIGHT * (len(name) + len(figures))
         top = surface - TANK_DEPTH - 3 if fed_from_above else surface + FREEBOARD + 5 + tall
         labels = stack([*name, *figures], middle, top)
-        self.marks += [replace(own, bold=row < len(name)) for row, own in enumerate(labels)]
+        self.marks += [replace(label, bold=row < len(name)) for row, label in enumerate(labels)]
         if tank.level_m:
             way = -1 if path == "source" else 1
             edge = middle + way * TANK_WIDTH / 2
@@ -215,7 +215,7 @@ class _Layout:
 
 
 def _heights(scenario: Scenario) -> dict[float, float]:
-    """The y of each level that the scenario gives."""
+    """Returns the y of each level that the scenario gives."""
     given = {0.0, *(tank.level_m for _, tank in tanks_of(scenario))}
     given |= {pipe.end_level_m for _, pipe in pipes_of(scenario) if pipe.end_level_m is not None}
     levels = sorted(given)

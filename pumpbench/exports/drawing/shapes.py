@@ -21,7 +21,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Polygon:
-    """It hides what lies under it."""
+    """A filled shape, which hides what lies under it."""
 
     layer: Layer
     points: Sequence[Point]
@@ -54,7 +54,7 @@ class Height:
 
     @property
     def text_x(self) -> float:
-        """The middle of its upright text, on the side away from the point."""
+        """Returns the x of the middle of the upright text, on the side away from the point."""
         return self.x + (11 if self.x > self.to[0] else -11)
 
 
@@ -74,7 +74,7 @@ def text_width(text: str, size: float = TEXT_SIZE) -> float:
 
 
 def stack(lines: Sequence[str], x: float, top: float) -> list[Label]:
-    """Centred lines that hang from `top`."""
+    """Returns centred lines of text that hang from `top`."""
     return [Label(line, (x, top - TEXT_SIZE - row * LINE_HEIGHT)) for row, line in enumerate(lines)]
 
 

@@ -27,7 +27,7 @@ FONT = "Helvetica, Arial, sans-serif"
 INK, PAPER, WATER = "#1c2733", "#ffffff", "#bedffa"
 
 # Colours are attributes, since word processors ignore style sheets. The dark ones apply only where
-# the picture stands alone or in an <img>, and it brings its own paper, so it suits any page.
+# the drawing stands alone or in an <img>. It has its own background, so it suits any page.
 _DARK = (
     "@media screen and (prefers-color-scheme:dark){"
     f'svg:root [fill="{PAPER}"]{{fill:#11161d}}svg:root [fill="{WATER}"]{{fill:#214565}}'
@@ -45,7 +45,7 @@ _STROKES: dict[Layer, str] = {
 
 
 def installation_svg(scenario: Scenario, reader: Reader, *, with_results: bool) -> str:
-    """Without results the bench is not solved, and the picture holds only what is given."""
+    """Returns the drawing. Without results, the bench is not solved and only its givens show."""
     shapes = draw(scenario, reader, with_results=with_results)
     box = box_around(shapes)
     left, top = box.left - MARGIN, -box.top - MARGIN

@@ -37,7 +37,7 @@ def fitting_symbol(kind: Kind, at: Point) -> list[Shape]:
 
 
 def tank_symbol(surface: Point, *, closed: bool) -> list[Shape]:
-    """`surface` is the left end of the liquid's surface."""
+    """Returns the shapes of a tank whose liquid's surface has its left end at `surface`."""
     wide, deep = TANK_WIDTH, -TANK_DEPTH
     wall = [(0, FREEBOARD), (0, deep), (wide, deep), (wide, FREEBOARD)]
     mark = [(wide / 2, 0), (wide / 2 - 5, 8), (wide / 2 + 5, 8), (wide / 2, 0)]

@@ -30,7 +30,7 @@ class Wording:
         return one_line(self.reader.say("{name}", name=name_of(self.scenario, path)))
 
     def given(self, key: str, value: float) -> str:
-        """A scenario's number in the reader's unit, as one word."""
+        """Writes a scenario's number in the reader's unit, as one word."""
         quantity = QUANTITIES[key]
         text = self.reader.measure(quantity.unit.to_si(value), quantity.dimension, DIGITS)
         return _one_word(text)
@@ -54,7 +54,7 @@ class Wording:
         return figures
 
     def parts(self) -> list[str]:
-        """A line for each pipe and pump, and for each tank where several crowd the drawing."""
+        """Returns a line for each pipe and pump, and for each tank if there are several outlets."""
         scenario = self.scenario
         lines = [self._pipe(number, path) for number, (path, _) in enumerate(pipes_of(scenario), 1)]
         lines += filter(None, map(self._pump, range(len(scenario.pumps))))
@@ -67,14 +67,16 @@ class Wording:
 
     @quietly
     def results(self) -> list[str]:
-        """With the gravest warning, since a drawing travels without the page that gave it."""
+        """Returns the main results and the gravest warning, since a drawing is read on its own."""
         if not self.scenario.pumps:
             return []
         reader, operation = self.reader, operate(assemble(self.scenario))
         grave = [
-            own for own in notices(self.scenario, findings(operation)) if own.severity == "danger"
+            notice
+            for notice in notices(self.scenario, findings(operation))
+            if notice.severity == "danger"
         ]
-        gravest = [one_line(sentence(own.phrase, reader)) for own in grave[:1]]
+        gravest = [one_line(sentence(notice.phrase, reader)) for notice in grave[:1]]
         if operation.unsteady.item():
             return gravest
         keys = _SHOWN_RESULTS if operation.flowing.item() else _SHOWN_RESULTS[:1]

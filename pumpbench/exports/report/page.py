@@ -32,7 +32,7 @@ _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 def report_html(
     working: Working, base: str, query: Mapping[str, str], extra_chapters: Sequence[Chapter]
 ) -> str:
-    """The link leads back to the app at `base`, with the parameters in `query`.
+    """Returns the report, which links back to the app at `base` with the parameters in `query`.
 
     The first extra chapter is a summary, and opens the report.
     """
@@ -41,14 +41,14 @@ def report_html(
     title = escape(one_line(scenario.name) or say("Pumping installation"))
     drawing = installation_svg(scenario, reader, with_results=False)
     legend = say("A dashed pump curve lies beyond its data. The dot is the operating point.")
-    extra = [(own.title, _blocks(working, own.blocks)) for own in extra_chapters]
+    extra = [(chapter.title, _blocks(working, chapter.blocks)) for chapter in extra_chapters]
     sections = [
         *extra[:1],
         (say("The installation"), f'<div class="pr-drawing">{drawing}</div>'),
         (say("Inputs"), _inputs(scenario, reader)),
         (say("Charts"), _charts(bench_charts(working), legend, reader)),
         *extra[1:],
-        *((own.title, _blocks(working, own.blocks)) for own in working.chapters),
+        *((chapter.title, _blocks(working, chapter.blocks)) for chapter in working.chapters),
     ]
     body = "".join(
         f"<section><h2>{number}. {escape(heading)}</h2>{html}</section>"
@@ -69,8 +69,8 @@ def _styles() -> str:
     # The app's rules for text and tables, without those for Streamlit's own elements.
     app = (PACKAGE / "widgets" / "page.css").read_text(encoding="utf-8")
     shared = re.findall(r"^\.pb-[^{]*\{[^}]*\}", app, re.MULTILINE)
-    own = PACKAGE / "exports" / "report" / "page.css"
-    return "\n".join([*shared, *(path.read_text(encoding="utf-8") for path in (*STYLES, own))])
+    report = PACKAGE / "exports" / "report" / "page.css"
+    return "\n".join([*shared, *(path.read_text(encoding="utf-8") for path in (*STYLES, report))])
 
 
 def _blocks(working: Working, blocks: Sequence[Block]) -> str:
@@ -86,7 +86,7 @@ def _blocks(working: Working, blocks: Sequence[Block]) -> str:
 def _printable(block: Block) -> list[Block]:
     """Paper neither unfolds nor scrolls, so groups are opened and wide tables are split."""
     if isinstance(block, Group):
-        inner = [part for own in block.blocks for part in _printable(own)]
+        inner = [part for child in block.blocks for part in _printable(child)]
         return [replace(block, folded=False, blocks=inner)]
     if not isinstance(block, Table) or (figures := len(block.headings) - 1) <= MOST_COLUMNS:
         return [block]

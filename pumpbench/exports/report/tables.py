@@ -24,36 +24,36 @@ CURVE_POINTS = 21
 
 @quietly
 def tables(working: Working, extra_chapters: Sequence[Chapter] = ()) -> list[Sheet]:
-    """Those that have any rows."""
+    """Returns the sheets of a worked bench, without those that have no rows."""
     say, units = working.solved.say, working.solved.reader.units
     headings = [say("Part"), say("Quantity"), say("Value"), say("Unit")]
-    given = [
-        [part, own.label, own.value, own.unit]
+    input_rows = [
+        [part, given.label, given.value, given.unit]
         for part, givens in inputs(working.solved.scenario, working.solved.reader)
-        for own in givens
+        for given in givens
     ]
     sheets = [
         *(
-            Sheet(own.title, headings, _steps(own.title, own.blocks, units))
-            for own in extra_chapters
+            Sheet(chapter.title, headings, _steps(chapter.title, chapter.blocks, units))
+            for chapter in extra_chapters
         ),
         Sheet(say("Results"), headings, _results(working)),
         Sheet(say("Warnings"), [say("Warnings")], [[text.words] for text in working.warnings]),
-        Sheet(say("Inputs"), headings, given),
+        Sheet(say("Inputs"), headings, input_rows),
         _losses(working),
         _system_curve(working),
         _pump_curves(working),
         _pump_points(working),
     ]
-    return [solved for solved in sheets if solved.rows]
+    return [sheet for sheet in sheets if sheet.rows]
 
 
 def one_under_another(sheets: Sequence[Sheet]) -> Sheet:
-    """For a CSV file, which has no tabs."""
+    """Joins the sheets into one for a CSV file, which has no tabs."""
     rows: list[Sequence[Cell]] = []
-    for solved in sheets:
-        titles = [] if list(solved.headings) == [solved.title] else [[solved.title]]
-        rows += [[], *titles, solved.headings, *solved.rows]
+    for sheet in sheets:
+        titles = [] if list(sheet.headings) == [sheet.title] else [[sheet.title]]
+        rows += [[], *titles, sheet.headings, *sheet.rows]
     width = max(map(len, rows))
     first, *rest = ([*row, *[""] * (width - len(row))] for row in rows[1:])
     return Sheet(sheets[0].title, [str(cell) for cell in first], rest)
@@ -101,7 +101,7 @@ def _sheet(
     columns: Sequence[tuple[Phrase, Dimension]],
     rows: Sequence[Sequence[Cell | Array]],
 ) -> Sheet:
-    """From numbers in SI."""
+    """Returns a sheet in the reader's units, from rows whose numbers are in SI."""
     reader = working.solved.reader
 
     def cell(value: Cell | Array, dimension: Dimension) -> Cell:
@@ -110,7 +110,7 @@ def _sheet(
         return reader.units[dimension].from_si(np.asarray(value, np.float64).item())
 
     cells = [
-        [cell(own, column[1]) for own, column in zip(row, columns, strict=True)] for row in rows
+        [cell(value, column[1]) for value, column in zip(row, columns, strict=True)] for row in rows
     ]
     return Sheet(title, [reader.heading(*column) for column in columns], cells)
 
@@ -142,10 +142,10 @@ def _losses(working: Working) -> Sheet:
         straight = solved.say("Straight pipe")
         rows.append([title, straight, *shared, None, state.straight_length, state.straight_loss])
         for item in pipe.fittings:
-            own = state.fitting_k(item), state.fitting_length(item), state.fitting_loss(item)
+            figures = state.fitting_k(item), state.fitting_length(item), state.fitting_loss(item)
             count = round(item.count.item())
             name = solved.name(item.path) if count == 1 else f"{count} × {solved.name(item.path)}"
-            rows.append([title, name, *shared, *own])
+            rows.append([title, name, *shared, *figures])
     return _sheet(working, solved.say("Head losses"), columns, rows)
 
 
@@ -160,11 +160,11 @@ def _system_curve(working: Working) -> Sheet:
 
 
 def _pump_curves(working: Working) -> Sheet:
-    """At each pump's own speed and trim, and only as far as its data reach."""
+    """Returns each pump's curves at its speed and trim, as far as its data reach."""
     solved, window = working.solved, window_of(working)
     rows: list[list[Cell | Array]] = []
     for pump in solved.installation.pumps:
-        flows, heads = (own.ravel() for own in curves.pump_curve(pump, window).measured)
+        flows, heads = (values.ravel() for values in curves.pump_curve(pump, window).measured)
         estimate, fit = pump.power_is_estimate(flows * (1 - 1e-12)), pump.rated.npshr_fit
         rated_flows = flows / pump.speed
         unmeasured = (rated_flows < fit.low * (1 - 1e-9)) | (rated_flows > fit.high * (1 + 1e-9))
@@ -188,8 +188,8 @@ def _pump_points(working: Working) -> Sheet:
     for index, pump in enumerate(solved.scenario.pumps):
         name = solved.name(f"pumps.{index}")
         for point in pump.points:
-            given = ((getattr(point, key), own.unit) for key, own in quantities.items())
+            given = ((getattr(point, key), quantity.unit) for key, quantity in quantities.items())
             rows.append([name, *(None if at is None else unit.to_si(at) for at, unit in given)])
     columns: list[tuple[Phrase, Dimension]] = [(Phrase("Pump"), "ratio")]
-    columns += [(own.label, own.dimension) for own in quantities.values()]
+    columns += [(quantity.label, quantity.dimension) for quantity in quantities.values()]
     return _sheet(working, solved.say("Given points"), columns, rows)

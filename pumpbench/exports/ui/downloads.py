@@ -26,7 +26,10 @@ def show_downloads(
     *,
     flow: float | None = None,
 ) -> None:
-    """The report adds `extra_chapters`, and works a bench with no pump at `flow` [m³/s]."""
+    """Shows a button for each kind of export.
+
+    The report adds `extra_chapters`, and works a bench with no pump at `flow` [m³/s].
+    """
     reader = session.reader
     query = session.address.to_query() | session.page_query | {"lang": reader.language}
     kept = {name: value for name, value in query.items() if value is not None}

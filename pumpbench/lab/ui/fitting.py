@@ -32,13 +32,13 @@ def show_fitting(test: PumpTest) -> None:
         words = reader.say("Work out the head at three or more valve openings to get a curve.")
         show_text(words, "caption")
         return
-    verdicts = [own for entry in test.entries for own in verdicts_on(rig, entry).values()]
+    verdicts = [verdict for entry in test.entries for verdict in verdicts_on(rig, entry).values()]
     if wrong := sum(not verdict.is_right for verdict in verdicts):
         words = reader.say("These curves include your answers marked ✗ ({count}).", count=wrong)
         show_text(words, "warning")
-    for (name, own), column in zip(points.items(), st.columns(2, gap="medium"), strict=False):
+    for (name, readings), column in zip(points.items(), st.columns(2, gap="medium"), strict=False):
         with column.container(key=f"test-fit-{name}", gap="xxsmall"):
-            comparison = compare(rig, name, own)
+            comparison = compare(rig, name, readings)
             _show_chart(reader, rig, name, comparison)
             _show_equation(reader, rig, name, comparison)
     if st.button(reader.say("Open on the Pump page"), type="primary", icon=":material/east:"):

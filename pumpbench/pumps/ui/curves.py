@@ -64,7 +64,7 @@ def _flow(flow_m3_h: float) -> Measure:
 
 def _show_equation(reader: Reader, name: CurveName, curve: FittedCurve) -> None:
     dimension, fit = DIMENSIONS[name], curve.fit
-    own = in_units(fit, reader.units["flow"], shown(reader, 1.0, dimension))
+    converted = in_units(fit, reader.units["flow"], shown(reader, 1.0, dimension))
     units = {
         "symbol": SYMBOLS[name],
         "unit": reader.units[dimension].symbol,
@@ -73,14 +73,14 @@ def _show_equation(reader: Reader, name: CurveName, curve: FittedCurve) -> None:
     if math.isfinite(fit.high):
         scope = reader.say(
             "{symbol} in {unit}, for Q from {low} to {high} {flow_unit}.",
-            low=reader.number(own.low, 3),
-            high=reader.number(own.high, 3),
+            low=reader.number(converted.low, 3),
+            high=reader.number(converted.high, 3),
             **units,
         )
     else:
         scope = reader.say("{symbol} in {unit}, with Q in {flow_unit}.", **units)
     with st.container(gap="xxsmall", key=f"pump-equation-{name}"):
-        show_text(f"{SYMBOLS[name]} = {write_equation(own, reader.language)}", "title")
+        show_text(f"{SYMBOLS[name]} = {write_equation(converted, reader.language)}", "title")
         show_text(f"{scope} {_quality(reader, name, curve)}".strip(), "caption")
 
 

@@ -17,9 +17,9 @@ _DOWN = np.linspace(0, 1, 201)
 
 
 def staircase(rounds: Sequence[Round]) -> Points:
-    """From each round's point straight to the next round's system curve, and along that."""
+    """Returns the path from each round's point to the next system curve, and along it."""
     flows, heads = [rounds[0].trial.flow], [rounds[0].trial.head]
-    for before, after in pairwise(own.trial for own in rounds):
+    for before, after in pairwise(round_.trial for round_ in rounds):
         along = before.flow + _ALONG * (after.flow - before.flow)
         flows.append(along)
         heads.append(impose(after.installation, along)[1])
@@ -29,7 +29,7 @@ def staircase(rounds: Sequence[Round]) -> Points:
 def set_curve_within(
     installation: Installation, flows: Array, low_head: float, high_head: float
 ) -> Points:
-    """The pumps' curve in a close-up, for which the whole chart's points are too far apart."""
+    """Returns the pumps' curve for a close-up, sampled more finely than on the whole chart."""
     curve = installation.curve
     if not installation.in_parallel:
         return flows, curve.head(flows)
