@@ -3,8 +3,24 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.rig import LAPTOP, LOOPBACK_ONLY, find_chromium, serving
+from tests.browser.installed_app import serving_from_a_wheel
+from tests.browser.rig import LOOPBACK_ONLY, find_chromium, serving
+from tests.browser.tabs import empty_tab, open_tab
 from tests.missing_tools import lacking
+
+# This takes the place of Playwright's list, which would also deny another site's frame the
+# separate storage that it has in users' browsers.
+FEATURES_OFF = (
+    # These would change a navigation, or close the browser with its last tab.
+    *("HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable", "PaintHolding"),
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose"),
+    # These would look for other computers.
+    *("MediaRouter", "OptimizationHints", "NetworkTimeServiceQuerying", "PreconnectToSearch"),
+    # These would start processes for each window, for parts of it that no test sees.
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "AimEnabled"),
+    *("PreloadTopChromeWebUI", "InitialWebUI", "WebUIReloadButton", "LensOverlay"),
+    "SpareRendererForSitePerProcess",
+)
 
 
 @pytest.fixture(scope="session")
@@ -13,7 +29,8 @@ def browser():
     if chromium is None:
         lacking("No Chromium or Chrome was found. Install one, or set CHROMIUM to its path.")
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium, args=LOOPBACK_ONLY)
+        args = [*LOOPBACK_ONLY, f"--disable-features={','.join(FEATURES_OFF)}"]
+        launched = playwright.chromium.launch(executable_path=chromium, args=args)
         yield launched
         launched.close()
 
@@ -25,24 +42,66 @@ def server(browser):
         yield address
 
 
+@pytest.fixture(scope="session")
+def wheel_folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("installed")
+
+
+@pytest.fixture(scope="session")
+def installed(browser, wheel_folder):
+    """The address of the app as its users install it."""
+    with serving_from_a_wheel(wheel_folder) as address:
+        yield address
+
+
 @pytest.fixture
 def new_page(browser):
     """Opens a fresh browser, with any of Playwright's context options."""
-    contexts, errors = [], []
+    pages, errors = [], []
 
     def opened(**options):
-        context = browser.new_context(**{"viewport": LAPTOP, "locale": "en-US", **options})
-        contexts.append(context)
-        page = context.new_page()
-        page.on("pageerror", lambda error: errors.append(str(error)))
-        return page
+        pages.append(open_tab(browser, errors, **options))
+        return pages[-1]
 
     yield opened
-    for context in contexts:
-        context.close()
+    for page in pages:
+        page.context.close()
     assert errors == []
 
 
 @pytest.fixture
 def page(new_page):
     return new_page()
+
+
+@pytest.fixture(scope="module")
+def kept_tabs(browser):
+    """A file's tabs by their options, and the script errors that no test has answered for yet."""
+    tabs = {}
+    yield tabs, []
+    for page in tabs.values():
+        page.context.close()
+
+
+@pytest.fixture
+def warm_page(browser, kept_tabs):
+    """Like `new_page`, but gives the emptied tab of an earlier test with the same options.
+
+    Most of a first visit goes into compiling Streamlit and Plotly, which such a tab has done.
+    A test that adds a route, an init script or a clock needs `new_page`, as those would stay.
+    """
+    (tabs, errors), used = kept_tabs, {}
+
+    def opened(**options):
+        key = repr(options)
+        assert key not in used, "A second visitor needs new_page."
+        page = tabs.pop(key, None) or open_tab(browser, errors, **options)
+        used[key] = page, page.viewport_size
+        return page
+
+    errors.clear()
+    yield opened
+    for key, (page, viewport) in used.items():
+        empty_tab(page, viewport)
+        tabs[key] = page
+    assert errors == []

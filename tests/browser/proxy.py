@@ -39,10 +39,10 @@ def nginx(folder, replica_ports):
     if program is None:
         lacking("nginx is not installed.")
     port, text = free_port(), (ROOT / "deploy" / "nginx.conf").read_text()
-    ports = {f":{8501 + index} ": f":{own} " for index, own in enumerate(replica_ports)}
-    for shipped, own in {"listen 80;": f"listen 127.0.0.1:{port};", **ports}.items():
+    ports = {f":{8501 + index} ": f":{free} " for index, free in enumerate(replica_ports)}
+    for shipped, local in {"listen 80;": f"listen 127.0.0.1:{port};", **ports}.items():
         assert text.count(shipped) == 1
-        text = text.replace(shipped, own)
+        text = text.replace(shipped, local)
     assert len(re.findall(r"^\s*listen ", text, re.MULTILINE)) == 1
     (folder / "pumpbench.conf").write_text(text)
     (folder / "nginx.conf").write_text(MAIN_CONFIGURATION)
@@ -79,8 +79,8 @@ class Replicas:
     def in_use(self):
         """The port of the one replica to which the proxy keeps a websocket open."""
         for _ in range(100):
-            held = [own for own in self._proxy.net_connections() if own.status == "ESTABLISHED"]
-            if len(ports := {own.raddr.port for own in held} & set(self._running)) == 1:
+            held = [link for link in self._proxy.net_connections() if link.status == "ESTABLISHED"]
+            if len(ports := {link.raddr.port for link in held} & set(self._running)) == 1:
                 return ports.pop()
             time.sleep(0.1)
         raise AssertionError(f"The replicas in use are {ports}")

@@ -2,10 +2,16 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.homework_page import FLOW, enter
 from tests.browser.views import field, settle, visit
+
+
+@pytest.fixture
+def page(warm_page):
+    return warm_page()
 
 
 def follow(page, name, shown):

@@ -30,20 +30,20 @@ def lab(rgb):
 
 
 def distances(page, colours, vision):
-    patches = "".join(f'<div style="height: 10px; background: {own}"></div>' for own in colours)
+    patches = "".join(f'<div style="height: 10px; background: {fill}"></div>' for fill in colours)
     page.set_content(f'<body style="margin: 0">{patches}')
     page.context.new_cdp_session(page).send(
         "Emulation.setEmulatedVisionDeficiency", {"type": vision}
     )
     picture = Image.open(io.BytesIO(page.screenshot()))
-    seen = {own: lab(picture.getpixel((5, 10 * at + 5))) for at, own in enumerate(colours)}
+    seen = {fill: lab(picture.getpixel((5, 10 * at + 5))) for at, fill in enumerate(colours)}
     return {(a, b): np.linalg.norm(seen[a] - seen[b]) for a, b in combinations(colours, 2)}
 
 
 @pytest.mark.parametrize("vision", ["none", "protanopia", "deuteranopia", "tritanopia"])
 def test_any_two_colours_of_curves_stay_apart(page, vision):
     apart = distances(page, PALETTE, vision)
-    assert {pair: own for pair, own in apart.items() if own < LEAST_DISTANCE} == {}
+    assert {pair: gap for pair, gap in apart.items() if gap < LEAST_DISTANCE} == {}
 
 
 def test_the_simulation_confuses_a_blue_with_a_purple(page):
@@ -57,5 +57,5 @@ def test_curves_have_the_contrast_that_wcag_asks_of_graphics(theme):
     config = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text())
     for colour in PALETTE:
         both = colour, config["theme"][theme]["backgroundColor"]
-        darker, lighter = sorted(xyz(ImageColor.getrgb(own))[1] + 0.05 for own in both)
+        darker, lighter = sorted(xyz(ImageColor.getrgb(code))[1] + 0.05 for code in both)
         assert lighter / darker >= 3, colour

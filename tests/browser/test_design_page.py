@@ -13,6 +13,11 @@ from tests.solution.calculator import Printed, wrong_lines
 LEVEL = "Upper tank: level (m)"
 
 
+@pytest.fixture
+def page(warm_page):
+    return warm_page()
+
+
 def enter(page, label, text):
     field(page, label).fill(text)
     field(page, label).press("Tab")
@@ -36,7 +41,7 @@ def test_a_student_ends_with_a_report_and_the_design_on_the_bench(page, server):
     flow = float(readout(page, "flow_m3_h").inner_text().split()[0])
     pump = page.locator(".pd-summary dd").nth(2).inner_text()
     marked = page.locator(".js-plotly-plot").evaluate(
-        "(chart) => Object.fromEntries(chart.data.map((own) => [own.name, own.x[0]]))"
+        "(chart) => Object.fromEntries(chart.data.map((trace) => [trace.name, trace.x[0]]))"
     )
     assert marked["Design point"] == pytest.approx(8.25)
     assert marked["Operating point"] == pytest.approx(flow, rel=1e-3)
@@ -88,5 +93,5 @@ def test_on_a_phone_a_remedy_is_one_tap_and_nothing_scrolls_sideways(new_page, s
     press(page, "Aplicar")
     expect(page.locator(".pd-summary")).to_contain_text("Rotor cortado")
     expect(readout(page, "flow_m3_h")).to_have_text(re.compile(r"^(66,0|65,99)"))
-    page.evaluate("document.querySelectorAll('.pw-group').forEach((own) => own.open = true)")
+    page.evaluate("document.querySelectorAll('.pw-group').forEach((node) => node.open = true)")
     assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")

@@ -7,6 +7,19 @@ from tests.browser.bench_page import LEVEL, BenchPage
 
 SOURCE = "source.level_m"
 DRAGS = "**/bench-assets/drags"
+# Counts the socket's replies once the page has dealt with them. Long timers are stretched, or on a
+# busy computer the page would give the socket up before its held replies came.
+COUNT_REPLIES = """
+window.replies = 0;
+const later = window.setTimeout;
+window.setTimeout = (act, delay, ...rest) => later(act, delay >= 5000 ? 600000 : delay, ...rest);
+window.WebSocket = class extends WebSocket {
+  constructor(address, ...rest) {
+    super(address, ...rest);
+    if (String(address).endsWith("/drags"))
+      this.addEventListener("message", () => later(() => window.replies++));
+  }
+};"""
 
 
 def raise_source(bench):
@@ -39,13 +52,17 @@ def test_a_drag_runs_no_script_and_the_other_pages_see_it(page, server):
 
 @pytest.mark.parametrize("fault", ["refused", "closed on use", "silent"])
 def test_a_drag_is_kept_when_its_socket_fails(page, server, fault):
+    failed = []
+
     def fail(socket):
+        failed.append(socket)
         if fault == "refused":
             socket.close()
         socket.on_message(lambda _: fault == "silent" or socket.close())
 
     page.route_web_socket(DRAGS, fail)
     raise_source(BenchPage(page, server))
+    assert failed
 
 
 def test_a_reply_that_was_overtaken_does_not_bring_the_old_bench_back(page, server):
@@ -55,13 +72,16 @@ def test_a_reply_that_was_overtaken_does_not_bring_the_old_bench_back(page, serv
         socket.connect_to_server().on_message(lambda reply: held.append((socket, reply)))
 
     page.route_web_socket(DRAGS, hold_replies)
+    page.add_init_script(COUNT_REPLIES)
     bench = BenchPage(page, server)
     bench.grab(bench.handle(LEVEL), 0, -20)
     page.mouse.up()
     bench.type(LEVEL, "7")  # by the component, with the slide that still awaits its reply
     assert held
-    for socket, reply in held.copy():
+    overtaken = held.copy()
+    for socket, reply in overtaken:
         socket.send(reply)
-    page.wait_for_timeout(500)
+    page.wait_for_function("(count) => window.replies === count", arg=len(overtaken))
+    bench.next_frame()
     assert bench.scenario.outlets[0].level_m == 7
     assert bench.shows(bench.scenario)

@@ -17,12 +17,17 @@ SPEED = "pumps.0.speed_ratio"
 # Where each trace's ink is on the screen, whoever drew it.
 INK = """() => Array.from(document.querySelectorAll(".scatterlayer .trace"), (trace) => {
   const plot = trace.closest(".js-plotly-plot").getBoundingClientRect();
-  const boxes = [...trace.querySelectorAll("path, text")].map((own) => own.getBoundingClientRect())
+  const boxes = [...trace.querySelectorAll("path, text")].map((ink) => ink.getBoundingClientRect())
     .filter((box) => box.width + box.height > 0 && box.right > plot.left);
   const edge = (pick, side) => boxes.length ? pick(...boxes.map((box) => box[side])) : 0;
   return [edge(Math.min, "left"), edge(Math.min, "top"), edge(Math.max, "right"),
           edge(Math.max, "bottom")];
 }).flat()"""
+
+
+@pytest.fixture
+def page(warm_page):
+    return warm_page()
 
 
 @pytest.fixture
@@ -61,13 +66,16 @@ def test_the_charts_in_a_drag_are_the_charts_that_plotly_draws_after_it(
 
 def test_the_chart_that_is_chosen_follows_a_drag_too(bench):
     bench.press("NPSH")
+    before = bench.page.evaluate(INK)
     bench.grab(bench.handle(LEVEL), 0, -30)
     moving = bench.page.evaluate(INK)
     bench.let_go()
+    assert moving != pytest.approx(before, abs=3)
     assert moving == pytest.approx(bench.page.evaluate(INK), abs=1)
 
 
-def test_a_long_drag_asks_the_server_twice(page, server):
+def test_a_long_drag_asks_the_server_twice(new_page, server):
+    page = new_page()
     sent = []
     page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
     bench = BenchPage(page, server)
@@ -131,8 +139,8 @@ def test_arrow_keys_play_the_frames_and_make_one_step_to_undo(bench, control):
     assert bench.scenario.outlets[0].level_m < 11
 
 
-def test_a_finger_drags_the_tank_and_not_the_page(new_page, server):
-    page = new_page(viewport=PHONE, has_touch=True, is_mobile=True)
+def test_a_finger_drags_the_tank_and_not_the_page(warm_page, server):
+    page = warm_page(viewport=PHONE, has_touch=True, is_mobile=True)
     bench = BenchPage(page, server)
     touch = page.context.new_cdp_session(page)
     x, y = centre(bench.handle(LEVEL))
@@ -186,9 +194,9 @@ def test_a_laptop_shows_it_all_at_once(page, server, language):
 
 @pytest.mark.parametrize("language", ["en", "pt"])
 def test_a_phone_keeps_the_chart_above_its_sliders_and_never_scrolls_sideways(
-    new_page, server, language
+    warm_page, server, language
 ):
-    page = new_page(viewport=PHONE, has_touch=True, is_mobile=True)
+    page = warm_page(viewport=PHONE, has_touch=True, is_mobile=True)
     bench = BenchPage(page, f"{server}/?lang={language}")
     bench.slider(f"{PIPE}.roughness_mm").scroll_into_view_if_needed()
     expect(page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=0.99)

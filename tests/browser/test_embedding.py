@@ -14,18 +14,8 @@ from pumpbench.scenario.paths import with_value
 from tests.browser.bench_page import LEVEL, BenchPage
 from tests.browser.course_page import PLAIN, STRICT, TYPICAL, Framed, course_site
 from tests.browser.homework_page import FLOW, hand_in, open_as, press
-from tests.browser.rig import LOOPBACK_ONLY, PUMPBENCH, STREAMLIT, find_chromium, serving
+from tests.browser.rig import PUMPBENCH, STREAMLIT, serving
 from tests.homework.classes import saved_assignment
-
-
-@pytest.fixture(scope="module")
-def browser(browser):
-    """Browsers give another site's frame a storage of its own, but Playwright turns that off."""
-    features = "--disable-features=HttpsUpgrades,PaintHolding"  # in place of Playwright's list
-    args = [*LOOPBACK_ONLY, features]
-    launched = browser.browser_type.launch(executable_path=find_chromium(), args=args)
-    yield launched
-    launched.close()
 
 
 @pytest.fixture(scope="module")
@@ -151,7 +141,8 @@ def test_under_community_clouds_path_links_and_the_address_bar_follow_the_bench(
     };</script>"""
     with serving((*STREAMLIT, "app.py", "--server.baseUrlPath=~/+", "--server.port")) as host:
         page.route(
-            f"{host}/course/view?*", lambda own: own.fulfill(body=outer, content_type="text/html")
+            f"{host}/course/view?*",
+            lambda route: route.fulfill(body=outer, content_type="text/html"),
         )
         bench = BenchPage(Framed(page, host), "")
         assert drag_and_copy(bench) == link_to(bench.scenario, host)

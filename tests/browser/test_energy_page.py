@@ -6,12 +6,13 @@ import pytest
 from playwright.sync_api import expect
 
 from pumpbench.scenario import link
-from tests.browser.rig import PHONE
 from tests.browser.views import enter, field
 from tests.energy.energy_benches import by_hand, speed_for, watts
 
-FITS = """() => [...document.querySelectorAll('[data-testid="stMain"], .pb-scroll')]
-    .every((own) => own.scrollWidth <= own.clientWidth)"""
+
+@pytest.fixture
+def page(warm_page):
+    return warm_page()
 
 
 def test_typed_figures_give_the_hand_solution_and_outlive_language_units_and_reload(page, server):
@@ -44,14 +45,6 @@ def test_the_cheapest_size_goes_on_the_bench_and_stays_the_cheapest(page, server
     with page.expect_download() as download:
         page.get_by_role("button", name="CSV").click()
     assert download.value.path().read_text("utf-8-sig").startswith("Size,Velocity (m/s)")
-
-
-@pytest.mark.parametrize("study", ["control", "diameter", "ranking", "sweep"])
-def test_a_phone_needs_no_sideways_scrolling(new_page, server, study):
-    page = new_page(viewport=PHONE)
-    page.goto(f"{server}/energy?lang=pt&study={study}")
-    expect(page.get_by_role("button", name="XLSX")).to_be_visible()
-    assert page.evaluate(FITS)
 
 
 def test_a_pipes_name_stays_text(page, server):

@@ -70,7 +70,9 @@ def test_an_assignment_goes_out_and_comes_back_as_grades(server, new_page):
     assert (assignment.vary[0].low, assignment.vary[0].high) == (8.5, 25)
 
     first, frames = new_page(), []
-    first.on("websocket", lambda socket: socket.on("framereceived", lambda own: frames.append(own)))
+    first.on(
+        "websocket", lambda socket: socket.on("framereceived", lambda sent: frames.append(sent))
+    )
     open_as(first, link, " ab007 ")
     expect(first.get_by_role("heading", name=TITLE)).to_be_visible()
     expect(first.locator(".hw-statement")).to_have_text(STATEMENT)
@@ -82,7 +84,7 @@ def test_an_assignment_goes_out_and_comes_back_as_grades(server, new_page):
     press(first, "Conferir minhas respostas")
     expect(first.get_by_text("Estaria certo em L/s")).to_be_visible()
     expect(first.get_by_text("Ainda sem resposta")).to_have_count(2)
-    sent = b"".join(own if isinstance(own, bytes) else own.encode() for own in frames)
+    sent = b"".join(frame if isinstance(frame, bytes) else frame.encode() for frame in frames)
     assert b"Colebrook" in sent
     for key in assignment.ask:
         digits = re.escape(f"{right[key]:.8f}"[:6]).replace(r"\.", "[.,]")
@@ -140,11 +142,13 @@ def test_an_assignment_goes_out_and_comes_back_as_grades(server, new_page):
 
 def test_a_large_key_shows_its_progress(server, page):
     frames = []  # a fast server can finish before the browser has drawn the bar
-    page.on("websocket", lambda socket: socket.on("framereceived", lambda own: frames.append(own)))
+    page.on(
+        "websocket", lambda socket: socket.on("framereceived", lambda sent: frames.append(sent))
+    )
     page.goto(f"{server}/classroom?room=homework")
     enter(page.get_by_label("Paste the roster"), "\n".join(map(str, range(2024001, 2024601))))
     expect(page.get_by_text("Answer key. Students: 600")).to_be_visible()
-    assert any(b"Solving the variants" in own for own in frames)
+    assert any(b"Solving the variants" in frame for frame in frames)
 
 
 def test_answers_outlive_the_server_and_keep_their_meaning_in_other_units(page):

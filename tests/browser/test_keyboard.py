@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.bench_page import LEVEL, BenchPage
@@ -17,10 +18,15 @@ DRAW_LATE = """() => {
 }"""
 
 
+@pytest.fixture
+def page(warm_page):
+    return warm_page()
+
+
 def tab_to(control, key="Tab"):
     expect(control).to_be_attached()
     for _ in range(MOST_TABS):
-        if control.evaluate("(own) => own === document.activeElement"):
+        if control.evaluate("(node) => node === document.activeElement"):
             return control
         control.page.keyboard.press(key)
     raise AssertionError(f"{key} never reaches {control}")
@@ -63,7 +69,9 @@ def test_the_bench_is_moved_and_undone(page, server):
     expect(field).to_be_focused()
 
 
-def test_the_worked_solution_is_taken_away_and_a_section_reached(page, server):
+def test_the_worked_solution_is_taken_away_and_a_section_reached(new_page, server):
+    page = new_page()
+    page.clock.install()
     visit(page, server, "solution")
     with page.expect_download():
         press(page, "Report")
@@ -71,9 +79,12 @@ def test_the_worked_solution_is_taken_away_and_a_section_reached(page, server):
     expect(charts.filter(has_not=page.locator(".js-line"))).to_have_count(0)
     link = tab_to(page.get_by_role("link", name="Moody chart"), "Shift+Tab")
     page.keyboard.press("Enter")
-    page.wait_for_timeout(500)  # for the focus to be taken back to the link, if it is going to be
+    heading = page.get_by_role("heading", name="Moody chart")
+    expect(heading).to_be_in_viewport()
+    settle(page)
+    page.clock.run_for(1000)  # fires any timer that would take the focus back to the link
     expect(link).not_to_be_focused()
-    expect(page.get_by_role("heading", name="Moody chart")).to_be_in_viewport()
+    expect(heading).to_be_in_viewport()
 
 
 def test_a_pump_is_picked_from_the_catalogue_without_its_chart(page, server):

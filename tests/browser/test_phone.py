@@ -5,19 +5,22 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.bench_page import LEVEL
+from pumpbench.scenario.paths import with_value
+from tests.browser.bench_page import LEVEL, BenchPage
 from tests.browser.homework_page import FLOW, enter
 from tests.browser.rig import PHONE
-from tests.browser.views import fill_in, settle, unfold, views, visit
+from tests.browser.views import FITS, fill_in, settle, unfold, views, visit
 
+LENGTH = "outlets.0.pipes.0.length_m"
+STUDIES = ("control", "diameter", "ranking", "sweep")  # whose tables fit without scrolling
 LEAST_TARGET = 24  # pixels each way, as WCAG 2.2 asks
 SIDEWAYS = """() => [...document.querySelectorAll("html, [data-testid=stMain]")]
-  .map((own) => own.scrollWidth - own.clientWidth)"""
-TARGETS = """(all) => all.filter((own) => own.checkVisibility({visibilityProperty: true}))
-  .filter((own) => own.type !== "file" && !own.closest("[data-testid=stSlider]"))
-  .map((own) => {
-    const {width, height} = (own.closest("label") ?? own).getBoundingClientRect();
-    return [own.ariaLabel || own.textContent, Math.min(width, height)];
+  .map((node) => node.scrollWidth - node.clientWidth)"""
+TARGETS = """(all) => all.filter((node) => node.checkVisibility({visibilityProperty: true}))
+  .filter((node) => node.type !== "file" && !node.closest("[data-testid=stSlider]"))
+  .map((node) => {
+    const {width, height} = (node.closest("label") ?? node).getBoundingClientRect();
+    return [node.ariaLabel || node.textContent, Math.min(width, height)];
   })"""
 HEAD_CHART = ".pb-head .js-plotly-plot"
 # A view's slider, what must stay in sight while it moves, and a figure that follows it.
@@ -31,17 +34,17 @@ SLIDERS = {
 
 
 @pytest.fixture
-def phone(new_page):
-    return new_page(viewport=PHONE, has_touch=True, is_mobile=True, reduced_motion="reduce")
+def phone(warm_page):
+    return warm_page(viewport=PHONE, has_touch=True, is_mobile=True, reduced_motion="reduce")
 
 
 def thumb_of(slider):
     return slider.evaluate(
-        """(own) => {
-          own.scrollIntoView({block: "center"});
-          const box = own.getBoundingClientRect();
-          const share = own.dataset.control ? own.value / own.max : 0.5;
-          const inset = own.dataset.control ? 12 : 0;
+        """(node) => {
+          node.scrollIntoView({block: "center"});
+          const box = node.getBoundingClientRect();
+          const share = node.dataset.control ? node.value / node.max : 0.5;
+          const inset = node.dataset.control ? 12 : 0;
           return [box.x + inset + share * (box.width - 2 * inset), box.y + box.height / 2];
         }"""
     )
@@ -51,7 +54,7 @@ def slide_with_the_chart_in_sight(page, slider, charts, figure):
     before, touch = page.locator(figure).text_content(), page.context.new_cdp_session(page)
     slider = page.locator(slider).first
     if slider.get_attribute("data-control") is None:  # with its chart, as one would scroll to it
-        page.locator(charts).evaluate("(own) => own.scrollIntoView()")
+        page.locator(charts).evaluate("(node) => node.scrollIntoView()")
         box = slider.bounding_box()
         x, y = box["x"], box["y"]  # Streamlit's unseen input starts at the thumb
     else:
@@ -59,7 +62,9 @@ def slide_with_the_chart_in_sight(page, slider, charts, figure):
     for kind, left in (("Start", 0), ("Move", 20), ("Move", 40), ("Move", 60), ("End", None)):
         points = [] if left is None else [{"x": x - left, "y": y}]
         touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
-        for chart in page.locator(charts).all():
+        shown = page.locator(charts).all()
+        assert shown
+        for chart in shown:
             expect(chart).to_be_in_viewport(ratio=0.99)
     expect(page.locator(figure)).not_to_have_text(before)
     settle(page)
@@ -68,6 +73,8 @@ def slide_with_the_chart_in_sight(page, slider, charts, figure):
 @pytest.mark.parametrize("name", views())
 def test_a_page_fits_takes_a_finger_and_keeps_its_chart_in_sight(phone, server, name):
     visit(phone, server, name, "pt")
+    if name in STUDIES:
+        assert phone.evaluate(FITS)
     if name in SLIDERS:
         slide_with_the_chart_in_sight(phone, *SLIDERS[name])
     fill_in(phone, name)
@@ -76,7 +83,9 @@ def test_a_page_fits_takes_a_finger_and_keeps_its_chart_in_sight(phone, server, 
     controls = phone.get_by_test_id("stMain").locator(
         "a[href], button, input, select, textarea, summary, [role=slider]"
     )
-    assert [own for own in controls.evaluate_all(TARGETS) if own[1] < LEAST_TARGET] == []
+    targets = controls.evaluate_all(TARGETS)
+    assert len(targets) >= 3
+    assert [(label, size) for label, size in targets if size < LEAST_TARGET] == []
 
 
 def test_taps_lead_from_the_bench_through_a_lesson(phone, server):
@@ -89,17 +98,18 @@ def test_taps_lead_from_the_bench_through_a_lesson(phone, server):
 
 
 def test_a_scroll_that_starts_on_a_slider_leaves_the_bench_alone(phone, server):
-    visit(phone, server, "bench")
-    address, slider = phone.url, phone.locator(f'[data-control="{LEVEL}"]')
-    (x, y), before = thumb_of(slider), slider.input_value()
+    bench = BenchPage(phone, server)
+    before, slider = bench.scenario, bench.slider(LEVEL)
+    x, y = thumb_of(slider)
+    slider.evaluate("(node) => node.addEventListener('input', () => { window.slid = true; })")
     touch = phone.context.new_cdp_session(phone)
     for kind, up in (("Start", 0), *(("Move", 20 * step) for step in range(1, 6)), ("End", None)):
         points = [] if up is None else [{"x": x - 100, "y": y - up}]
         touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
     assert slider.bounding_box()["y"] < y - 50
-    phone.wait_for_timeout(600)  # past the pause after which a slider commits
-    settle(phone)
-    assert (slider.input_value(), phone.url) == (before, address)
+    assert phone.evaluate("window.slid")  # the finger did land on the track
+    bench.type(LENGTH, "55")  # changes arrive in order, so a slide would arrive before this one
+    assert bench.scenario == with_value(before, LENGTH, 55)
 
 
 def test_on_its_side_a_phone_keeps_the_chart_beside_the_sliders(phone, server):

@@ -15,6 +15,11 @@ from tests.browser.bench_page import LEVEL, BenchPage
 SPEED = "pumps.0.speed_ratio"
 
 
+@pytest.fixture
+def page(warm_page):
+    return warm_page()
+
+
 def card(bench):
     return bench.page.locator(".pb-lesson")
 
@@ -54,22 +59,23 @@ def test_an_instructors_lesson_opens_as_text_and_gives_their_bench_back(page, se
 @pytest.mark.parametrize(
     "query", [f"present={LEVEL},{SPEED}&chart=npsh", "present=1&lesson=viscosity&step=1-explain-0"]
 )
-def test_projecting_fills_the_screen_in_large_type(new_page, server, size, query):
-    page = new_page(viewport=dict(zip(("width", "height"), size, strict=True)))
+def test_projecting_fills_the_screen_in_large_type(page, server, size, query):
+    page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
     bench = BenchPage(page, f"{server}/classroom?lang=pt&{query}")
     whole = page.locator(".pb-bench")
     assert tuple(whole.bounding_box().values()) == (0, 0, *size)
-    assert whole.evaluate("(own) => [own.scrollWidth, own.scrollHeight]") == list(size)
+    assert whole.evaluate("(node) => [node.scrollWidth, node.scrollHeight]") == list(size)
     assert bench.readout("flow_m3_h").bounding_box()["height"] > size[1] / 24
     assert page.locator(".pb-canvas").bounding_box()["height"] > size[1] / 4
-    for slider in page.locator("[data-control]").all():
+    sliders = page.locator("[data-control]").all()
+    assert sliders
+    for slider in sliders:
         expect(slider).to_be_in_viewport(ratio=1)
 
 
 def test_the_presenter_offers_the_chosen_controls_hides_results_and_hands_on_the_bench(
-    new_page, server
+    page, new_page, server
 ):
-    page = new_page()
     page.goto(f"{server}/classroom?room=project")
     page.get_by_text("Start with the results hidden").click()
     expect(page.locator("[data-test-script-state=notRunning]")).to_be_visible()

@@ -25,6 +25,11 @@ LAST_WORDS = {  # of each source's controls
 
 
 @pytest.fixture
+def page(warm_page):
+    return warm_page()
+
+
+@pytest.fixture
 def pump_page(page, server):
     page.goto(f"{server}/pump")
     expect(equation(page)).to_contain_text("H =")

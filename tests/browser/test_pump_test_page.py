@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.rig import PHONE
-from tests.browser.test_energy_page import FITS, enter
+from tests.browser.views import FITS, enter
 
 
 def press(page, name):
@@ -27,7 +27,7 @@ def test_a_student_measures_works_out_reloads_and_takes_the_curve_on(new_page, s
         page.locator('[data-instrument="flow"]'),
     )
     first = [
-        instrument(page, own) for own in ("flow", "inlet_pressure", "outlet_pressure", "power")
+        instrument(page, name) for name in ("flow", "inlet_pressure", "outlet_pressure", "power")
     ]
     for count in range(1, 5):
         press(page, "Anotar a leitura")
@@ -37,7 +37,7 @@ def test_a_student_measures_works_out_reloads_and_takes_the_curve_on(new_page, s
         expect(flow).not_to_have_text(before)
 
     # From what the page shows, and nothing else:
-    q, inlet, outlet, power = first[0] / 3600, *(1000 * own for own in first[1:])
+    q, inlet, outlet, power = first[0] / 3600, *(1000 * kpa for kpa in first[1:])
     v1, v2 = (4 * q / (math.pi * bore**2) for bore in (0.029, 0.022))
     head = (outlet - inlet) / 9789 + (v2**2 - v1**2) / (2 * 9.807) + 0.9 - 0.2
     enter(page, "H (m)", f"{head - 0.7:.2f}".replace(".", ","))
@@ -58,7 +58,7 @@ def test_a_student_measures_works_out_reloads_and_takes_the_curve_on(new_page, s
         press(page, "CSV")
     headings, cells, *_ = download.value.path().read_text("utf-8-sig").splitlines()
     assert headings.startswith("Vazão (m³/h);")
-    assert [float(own.replace(",", ".")) for own in cells.split(";")[:4]] == pytest.approx(first)
+    assert [float(cell.replace(",", ".")) for cell in cells.split(";")[:4]] == pytest.approx(first)
 
     press(page, "Abrir na página Bomba")
     expect(page.locator(".st-key-pump-name")).to_have_text("Schneider BC98, 107 mm, ensaiada")

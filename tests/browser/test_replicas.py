@@ -61,7 +61,9 @@ def test_a_hall_on_one_ip_address_spreads_and_each_browser_keeps_its_replica(tmp
         for _ in range(100):
             browser = build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar()))
             paths = ("", "_stcore/health", "media/file", "classroom?student=2024001")
-            (home,) = {browser.open(f"http://127.0.0.1:{port}/pumps/{own}").read() for own in paths}
+            (home,) = {
+                browser.open(f"http://127.0.0.1:{port}/pumps/{path}").read() for path in paths
+            }
             homes[home] += 1
     assert min(homes[b"first"], homes[b"second"]) >= 20  # by chance, under one run in a million
     assert "2024001" not in "".join(log.read_text() for log in tmp_path.glob("*.log"))

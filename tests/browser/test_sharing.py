@@ -20,6 +20,11 @@ MARKUP = '<img src=x onerror="window.hit=1"> **{part}** $&'
 
 
 @pytest.fixture
+def page(warm_page):
+    return warm_page()
+
+
+@pytest.fixture
 def bench(page, server):
     return BenchPage(page, server)
 
@@ -45,7 +50,8 @@ def test_a_reload_gives_the_same_bench_and_edits_leave_the_back_button_alone(ben
     assert bench.page.evaluate("history.length") == entries
 
 
-def test_a_deep_link_opens_on_a_cold_server(page):
+def test_a_deep_link_opens_on_a_cold_server(new_page):
+    page = new_page()
     scenario = with_value(example("series"), LEVEL, 21.5)
     with serving() as cold:
         page.goto(link_to(scenario, f"{cold}/solution", {"lang": "pt"}))
@@ -73,7 +79,8 @@ def test_the_address_holds_the_bench_on_every_page(new_page, server, options):
     assert bench.shows(with_value(edited, LEVEL, 9))
 
 
-def test_the_bench_outlives_a_restart_of_the_server(page):
+def test_the_bench_outlives_a_restart_of_the_server(new_page):
+    page = new_page()
     port = free_port()
     with serving(port=port) as address:
         bench = BenchPage(page, address)

@@ -15,10 +15,15 @@ OVERFLOWING = """() => {
     const main = document.querySelector('[data-testid="stMain"]');
     const edge = main.clientWidth;
     const cut = [...main.querySelectorAll(".pw-equation span, .pw-bars, .pw-answer dd")]
-        .filter((own) => own.getBoundingClientRect().right > edge)
-        .map((own) => own.textContent);
+        .filter((node) => node.getBoundingClientRect().right > edge)
+        .map((node) => node.textContent);
     return main.scrollWidth > edge ? ["the page", ...cut] : cut;
 }"""
+
+
+@pytest.fixture
+def page(warm_page):
+    return warm_page()
 
 
 def open_bench(page, server, scenario, charts, query=""):
@@ -29,7 +34,7 @@ def open_bench(page, server, scenario, charts, query=""):
 
 
 def trace(page, chart, name):
-    found = "(chart, name) => chart.data.find((own) => own.name === name)"
+    found = "(chart, name) => chart.data.find((trace) => trace.name === name)"
     return page.locator(CHART).nth(chart).evaluate(found, name)
 
 
@@ -39,7 +44,7 @@ def test_a_cold_link_shows_the_solvers_answer_and_equations_that_give_it(page, s
     for key in ("flow_m3_h", "head_m", "efficiency_pct", "shaft_power_kw", "npsh_available_m"):
         shown = page.locator(f'[data-readout="{key}"]').text_content()
         assert rounds_to(answer[key], amount(shown)[0])
-    blocks = page.locator(".pw-blocks").evaluate_all("(all) => all.map((own) => own.innerHTML)")
+    blocks = page.locator(".pw-blocks").evaluate_all("(all) => all.map((node) => node.innerHTML)")
     shown = Printed("".join(blocks))
     assert len(shown.lines) > 50
     assert wrong_lines(shown) == []
@@ -69,10 +74,10 @@ def test_the_charts_carry_the_solvers_figures_in_the_readers_units(page, server)
         ("unsteady", 1, "&lang=en"),
     ],
 )
-def test_nothing_runs_off_a_phones_screen(new_page, server, name, charts, query):
-    page = new_page(viewport=PHONE)
+def test_nothing_runs_off_a_phones_screen(warm_page, server, name, charts, query):
+    page = warm_page(viewport=PHONE)
     open_bench(page, server, BENCHES[name], charts, query)
-    page.locator(".pw-group").evaluate_all("(all) => all.forEach((own) => { own.open = true; })")
+    page.locator(".pw-group").evaluate_all("(all) => all.forEach((node) => { node.open = true; })")
     assert page.evaluate(OVERFLOWING) == []
 
 

@@ -12,6 +12,8 @@ from tests.homework.classes import SAVED, saved_assignment
 
 CHART = ".js-plotly-plot .js-line"
 LAST_BUTTON = "[class*=st-key-][class*=XLSX] button"
+FITS = """() => [...document.querySelectorAll('[data-testid="stMain"], .pb-scroll')]
+    .every((node) => node.scrollWidth <= node.clientWidth)"""
 SOURCES = {
     "bench": ".st-key-pump-inputs button[kind=primary]",
     "catalogue": ".st-key-pump-inputs .js-line",
@@ -105,5 +107,5 @@ def unfold(page):
     folded = page.locator("[data-testid=stExpander] details:not([open]) > summary")
     for summary in reversed(folded.all()):
         summary.click()
-    page.evaluate("document.querySelectorAll('details').forEach((own) => { own.open = true; })")
+    page.evaluate("document.querySelectorAll('details').forEach((fold) => { fold.open = true; })")
     settle(page)
