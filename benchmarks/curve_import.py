@@ -17,7 +17,7 @@ import numpy as np
 import pandas as pd
 import segno
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.pumps.importer.assembly import assemble
 from pumpbench.pumps.importer.layout import find_tables
 from pumpbench.pumps.placing import Place, with_pump
@@ -90,11 +90,11 @@ def main() -> int:
     is_met = True
     for count, name, content, peer in cases:
         fit = import_pump(content).head_fit
-        np.testing.assert_allclose([fit.a, fit.b, fit.c], import_with_pandas(content, peer), 1e-4)
-        own = milliseconds(partial(import_pump, content))
+        np.testing.assert_allclose(fit.coefficients, import_with_pandas(content, peer), 1e-4)
+        ours = milliseconds(partial(import_pump, content))
         other = milliseconds(partial(import_with_pandas, content, peer))
-        print(f"{count:>6} {name:<20} {own:8.0f} {other:8.1f}")
-        is_met &= count > POINTS or own <= TARGET_MS
+        print(f"{count:>6} {name:<20} {ours:8.0f} {other:8.1f}")
+        is_met &= count > POINTS or ours <= TARGET_MS
     for name, content in {
         "a file over 5 MB": b"0;1\n" * 1_250_001,
         "100,000 rows": readings(100_000).to_csv(index=False).encode(),

@@ -33,7 +33,7 @@ new MutationObserver(() => {
 
 def assignments() -> dict[str, Assignment]:
     found = {
-        own: first_draft(example(own), Units()) for own in ("rooftop", "two-tanks", "parallel")
+        name: first_draft(example(name), Units()) for name in ("rooftop", "two-tanks", "parallel")
     }
     for top in (28.0, 58.0):
         ranges = [("outlets.0.level_m", 8.0, top), ("outlets.0.pipes.0.length_m", 60.0, 90.0)]
@@ -52,7 +52,7 @@ def time_command(name: str, assignment: Assignment, folder: Path) -> None:
     seconds, students = time.perf_counter() - start, json.loads(done.stdout)["students"]
     share = survey(assignment).share
     start = time.perf_counter()
-    alone = [pumpbench.solve(pumpbench.load(own["scenario"])).to_dict() for own in students]
+    alone = [pumpbench.solve(pumpbench.load(student["scenario"])).to_dict() for student in students]
     peer = time.perf_counter() - start
     gap = max(
         abs(answer / results[key] - 1)

@@ -48,8 +48,8 @@ def report(name: str, brief: Brief) -> bool:
     peers = {("peer", len(pumps)): partial(one_by_one, duty, pumps) for pumps in (few, many)}
     times = best_ms({**jobs, **peers}, ROUNDS)
     for count in (len(few), len(many)):
-        own, peer = times["ranked", count], times["peer", count]
-        print(f"{name}, {count} pumps: sized and ranked in {own:.1f} ms; one by one {peer:.1f} ms")
+        ours, peer = times["ranked", count], times["peer", count]
+        print(f"{name}, {count} pumps: sized and ranked in {ours:.1f} ms; one by one {peer:.1f} ms")
     first, second = times["ranked", len(few)], times["ranked", len(many)]
     print(f"{name}: ten times the pumps take {second / first:.1f} times as long")
     return first < MOST_MS_FOR_46 and second < MOST_GROWTH * first

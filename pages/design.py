@@ -12,7 +12,7 @@ from pumpbench.design.ui.inputs import ask_brief
 from pumpbench.design.ui.opening import show_opening
 from pumpbench.design.ui.working import show_duty, show_longest_pipe, show_take_away, show_working
 from pumpbench.design.working.chapters import solved_design
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.widgets.markup import show_text
 
 session = current()

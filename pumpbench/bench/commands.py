@@ -6,7 +6,7 @@ from dataclasses import replace
 from pumpbench.bench.messages import UNREADABLE, Command
 from pumpbench.bench.state import BenchState
 from pumpbench.bench.typed import read_typed
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.examples import EXAMPLES, example
 from pumpbench.scenario.file import read_scenario

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ValidationError
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 
 UNREADABLE = Phrase("The bench did not understand the browser. Reload the page and try again.")

@@ -6,7 +6,7 @@ from pumpbench.bench.commands import carry_out, refuse
 from pumpbench.bench.messages import BrowserMessage, read_message
 from pumpbench.bench.state import BenchState
 from pumpbench.bench.toolbar import answer, toolbar
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 
 Reply = dict[str, Any]
 

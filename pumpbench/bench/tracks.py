@@ -23,8 +23,7 @@ def display_for(scenario: Scenario, path: str, units: Units, speed_unit: str = "
         return Display(speed_unit, rated[speed_unit])
     if key == "trim_ratio":
         return Display("%", 100.0)
-    stored, shown = quantity.unit, units[quantity.dimension]
-    return Display(shown.symbol, stored.size / shown.size, (stored.zero - shown.zero) / shown.size)
+    return units.display(quantity.dimension)
 
 
 def track_for(scenario: Scenario, path: str, display: Display, window: Window) -> Track | None:

@@ -9,9 +9,9 @@ from pumpbench.bench import figures, scene
 from pumpbench.bench.axes import Axes
 from pumpbench.bench.charts import charts
 from pumpbench.bench.frames import Frames
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.assembly import assemble_varied
 from pumpbench.hydraulics.operation import Operation, operate
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import value_at, with_value

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 
 from pumpbench.cli import bench, export, homework, selection, serving
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 
 BAD_INPUT = 2
 

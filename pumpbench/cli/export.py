@@ -4,9 +4,9 @@ import argparse
 from pathlib import Path
 
 from pumpbench.cli.options import Answer, Commands, add_command
-from pumpbench.errors import InputError, excerpt
 from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.files.disk import write_file
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import LANGUAGES, Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import SYSTEMS, Units

@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 
 from pumpbench.cli.options import Answer, Commands, add_command, number
-from pumpbench.errors import InputError, excerpt
 from pumpbench.files.disk import read_file, write_file
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.scenario.file import load

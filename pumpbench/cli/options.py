@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from pumpbench.errors import excerpt
+from pumpbench.notation.errors import excerpt
 from pumpbench.notation.typed import read_in_unit
 
 if TYPE_CHECKING:

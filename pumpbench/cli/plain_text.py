@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from pumpbench.errors import excerpt
 from pumpbench.hydraulics.results import RESULTS
+from pumpbench.notation.errors import excerpt
 from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.notation.units import METRIC
 from pumpbench.scenario.model import Scenario

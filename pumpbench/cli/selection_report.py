@@ -4,14 +4,14 @@ import math
 from typing import Any
 
 from pumpbench.cli.plain_text import aligned
-from pumpbench.design.brief import MEANS
+from pumpbench.design.brief import METHODS
 from pumpbench.design.cautions import about_duty, about_pipes
 from pumpbench.design.choice import Adjustment, adjust, highest_lift
 from pumpbench.design.duty import Duty
 from pumpbench.design.motors import Motor
 from pumpbench.design.plan import Plan
 from pumpbench.design.ranking import Verdict
-from pumpbench.errors import excerpt
+from pumpbench.notation.errors import excerpt
 from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.notation.units import METRIC, POWER_UNITS, Dimension
 from pumpbench.scenario.pump import POINT_KEYS, Pump, coefficient_keys
@@ -53,7 +53,7 @@ def selection_report(plan: Plan) -> dict[str, Any]:
         },
         "candidates": [_candidate(duty, verdict) for verdict in plan.ranking.candidates],
         "rejected": [
-            {"name": verdict.trial.pump.name, "reasons": _messages(verdict.reasons)}
+            {"name": verdict.candidate.pump.name, "reasons": _messages(verdict.reasons)}
             for verdict in plan.ranking.rejected
         ],
         "warnings": _messages([*about_duty(plan), *about_pipes(plan)]),
@@ -82,18 +82,18 @@ def describe_selection(report: dict[str, Any]) -> str:
 
 
 def _candidate(duty: Duty, verdict: Verdict) -> dict[str, Any]:
-    trial = verdict.trial
-    settings = {method: adjust(duty, trial.pump, method) for method in MEANS}
+    candidate = verdict.candidate
+    settings = {method: adjust(duty, candidate.pump, method) for method in METHODS}
     return {
-        "name": trial.pump.name,
-        "pump": _as_coefficients(trial.pump),
-        "flow_m3_h": _plain(trial.flow, "flow"),
-        "head_m": _plain(trial.head),
-        "efficiency_pct": _plain(trial.efficiency, "percent"),
-        "best_flow_m3_h": _plain(trial.best_flow, "flow"),
-        "npsh_margin_m": _plain(trial.npsh_margin),
+        "name": candidate.pump.name,
+        "pump": _as_coefficients(candidate.pump),
+        "flow_m3_h": _plain(candidate.flow, "flow"),
+        "head_m": _plain(candidate.head),
+        "efficiency_pct": _plain(candidate.efficiency, "percent"),
+        "best_flow_m3_h": _plain(candidate.best_flow, "flow"),
+        "npsh_margin_m": _plain(candidate.npsh_margin),
         "highest_suction_lift_m": _plain(highest_lift(duty, verdict)),
-        "energy_kwh_m3": _plain(trial.kwh_per_m3),
+        "energy_kwh_m3": _plain(candidate.kwh_per_m3),
         **(_motor(verdict.motor) if verdict.motor else {}),
         "to_design_flow": {
             method: setting.ratio

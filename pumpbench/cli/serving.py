@@ -13,8 +13,8 @@ import time
 import webbrowser
 from contextlib import suppress
 
-from pumpbench.errors import InputError, excerpt
 from pumpbench.locations import APP
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 
 _USUAL_PORTS = range(8501, 8601)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.operation import NPSH_MARGIN
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.part import must_be
@@ -18,7 +18,6 @@ SizeChoice = float | Literal["own"] | None
 
 SIDES: tuple[Side, ...] = ("suction", "discharge")
 METHODS: tuple[Method, ...] = ("trim_ratio", "speed_ratio")
-MEANS = METHODS  # as cli/selection_report.py imports it
 
 _FLOWS = (0.001, 1e6)
 NUMBERS: dict[str, Quantity] = {

@@ -6,8 +6,8 @@ from pumpbench.design.brief import Method
 from pumpbench.design.candidates import try_pumps
 from pumpbench.design.duty import Duty
 from pumpbench.design.ranking import Verdict, judge
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.find import setting_for
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.pump import Pump

@@ -7,13 +7,13 @@ import numpy as np
 
 from pumpbench.design.brief import Brief
 from pumpbench.design.motors import Motor, motor_for
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.arrays import Array, one
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.installation import Installation
 from pumpbench.hydraulics.notices import SHUT_VALVE
 from pumpbench.hydraulics.operation import Flows, impose
 from pumpbench.hydraulics.pumps import PREFERRED_RANGE, RECIRCULATION_BELOW
+from pumpbench.notation.errors import InputError
 from pumpbench.scenario.model import Scenario
 
 HEALTHY_SHARES = (RECIRCULATION_BELOW, PREFERRED_RANGE[1])  # of the best-efficiency flow

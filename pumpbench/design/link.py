@@ -1,4 +1,4 @@
-"""A design's brief as parameters of an address. docs/design.md lists them."""
+"""A design's brief as parameters of an address. docs/reference/addresses.md lists them."""
 
 from collections.abc import Callable
 from dataclasses import fields, replace
@@ -6,7 +6,7 @@ from typing import Any
 
 from pumpbench.design.brief import METHODS, Brief
 from pumpbench.design.sites import first_brief
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario import link
 from pumpbench.scenario.part import fault_at, must_be

@@ -7,7 +7,7 @@ from fluids.pump import nema_sizes_hp
 from pumpbench.notation.units import POWER_UNITS
 
 # Up to so many cv, the margin. A small motor needs more, since a little rubbing overloads it.
-# docs/credits.md gives the source of the bands.
+# docs/reference/credits.md gives the source of the bands.
 BANDS = ((0.2, 0.5), (0.5, 0.3), (10, 0.2), (20, 0.15))
 MARGIN_ABOVE_BANDS = 0.1
 STANDARD_MOTORS = tuple(POWER_UNITS["hp"].to_si(float(size)) for size in nema_sizes_hp)

@@ -26,11 +26,6 @@ class Verdict:
     reasons: list[Reason]  # none for a pump that is accepted
     motor: Motor | None  # for its own operating point, where its power is known
 
-    @property
-    def trial(self) -> Candidate:
-        """Returns the candidate, by the name that ui/chart.py and the command's report use."""
-        return self.candidate
-
 
 @dataclass(frozen=True)
 class Ranking:

@@ -8,7 +8,6 @@ from typing import Literal, get_args
 import numpy as np
 
 from pumpbench.energy.power import Efficiencies, PowerBudget, power_budget
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.arrays import one
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.find import CLOSE_ENOUGH, JUMP, setting_for, with_setting
@@ -17,6 +16,7 @@ from pumpbench.hydraulics.fittings import Fitting
 from pumpbench.hydraulics.installation import Installation
 from pumpbench.hydraulics.notices import Notice, notices, why_not_flowing
 from pumpbench.hydraulics.operation import Operation, operate
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Measure
 from pumpbench.scenario.model import Scenario, valves_of
@@ -25,8 +25,6 @@ from pumpbench.scenario.paths import value_at
 Method = Literal["throttle", "speed", "trim"]
 
 METHODS: tuple[Method, ...] = get_args(Method)
-Means = Method  # as ui/control_charts.py imports them
-MEANS = METHODS
 CURVE_POINTS = 24
 
 _VALVE = "control valve"

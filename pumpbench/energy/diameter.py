@@ -8,11 +8,11 @@ import numpy as np
 
 from pumpbench.energy.control import unthrottled
 from pumpbench.energy.power import USUAL_PUMP_EFFICIENCY
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.arrays import quietly, spread
 from pumpbench.hydraulics.assembly import assemble, assemble_varied
 from pumpbench.hydraulics.operation import impose, operate
 from pumpbench.hydraulics.pipes import ECONOMICAL_VELOCITY
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import Scenario, pipes_of
 from pumpbench.scenario.paths import part_at

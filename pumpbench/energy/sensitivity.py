@@ -9,13 +9,13 @@ from typing import Literal
 import numpy as np
 
 from pumpbench.energy.parameters import parameters
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.arrays import Array, Mask, either, quietly, spread
 from pumpbench.hydraulics.assembly import assemble, assemble_varied
 from pumpbench.hydraulics.findings import BOILING, OFF_THE_DATA, findings
 from pumpbench.hydraulics.notices import notices, why_not_flowing
 from pumpbench.hydraulics.operation import Operation, operate
 from pumpbench.hydraulics.results import RESULTS
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import with_value

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from pumpbench.energy.control import Method, Running, cube_law_power, turned_down, with_method
 from pumpbench.energy.power import Efficiencies
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Measure
 from pumpbench.scenario.model import Scenario

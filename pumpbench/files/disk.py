@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 
 

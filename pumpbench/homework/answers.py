@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from pumpbench.errors import InputError, excerpt
 from pumpbench.homework.questions import Question
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.numbers import Reading, tidy
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader

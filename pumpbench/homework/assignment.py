@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, Strict, model_validator
 
-from pumpbench.errors import InputError
 from pumpbench.homework.questions import Question, questions_about
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.numbers import tidy
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import Scenario

@@ -10,12 +10,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment
 from pumpbench.hydraulics.arrays import Mask, either, join, quietly, spread
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.installation import Installation
 from pumpbench.hydraulics.operation import Operation, operate
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import locate

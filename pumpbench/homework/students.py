@@ -3,7 +3,7 @@
 import unicodedata
 from dataclasses import dataclass
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 
 MAX_ID_LENGTH = 100

@@ -4,7 +4,6 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 
-from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.draws import Draws, Variant
 from pumpbench.homework.variants import draw
@@ -12,6 +11,7 @@ from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.notices import notices
 from pumpbench.hydraulics.operation import operate
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 
 SAMPLE = 400

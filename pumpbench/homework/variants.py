@@ -7,10 +7,10 @@ release. The solver only turns down a draw that cannot work.
 import hashlib
 from collections.abc import Callable, Sequence
 
-from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.draws import Draws, Values, Variant
 from pumpbench.homework.students import canonical_id
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 
 MAX_DRAWS = 3000  # with the least share that is accepted, 2 %, one ID in 10²⁶ would need more

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from pumpbench import properties
-from pumpbench.errors import InputError
 from pumpbench.hydraulics import fittings, viscous
 from pumpbench.hydraulics.arrays import Array, Mask, either, join, one
 from pumpbench.hydraulics.fittings import Fitting
@@ -15,12 +14,13 @@ from pumpbench.hydraulics.installation import Installation, Liquid, Outlet, Tank
 from pumpbench.hydraulics.pipes import Pipe
 from pumpbench.hydraulics.pumps import Pump
 from pumpbench.hydraulics.rated import RatedCurves, rated_curves
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario import model
 from pumpbench.scenario import pipe as listed
 from pumpbench.scenario.fittings import FITTING_TYPES
 from pumpbench.scenario.paths import part_at, with_value
-from pumpbench.scenario.quantities import QUANTITIES, key_of
+from pumpbench.scenario.quantities import QUANTITIES, key_of, quantity_at
 
 _CURVE_KEYS = ("_coefficients", "flow_m3_h", "head_m", "npshr_m")
 _ZERO = one(0)
@@ -58,7 +58,7 @@ def assemble_varied(scenario: model.Scenario, path: str, values: Array) -> Insta
         raise InputError(Phrase("Every value for {path} must be a finite number.", path=path))
     # What a number may be is an interval, so its two ends stand for all that lie between.
     ends = [values.min(), values.max()]
-    is_whole = key_of(path) in ("count", "stages")
+    is_whole = quantity_at(path).is_whole
     for value in np.unique(values) if is_whole else ends:
         varied = with_value(scenario, path, float(value))
     return _Assembly(varied, path, values).installation()

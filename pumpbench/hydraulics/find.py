@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.arrays import Array, one
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
 from pumpbench.hydraulics.pumps import LEAST_TRIM
 from pumpbench.hydraulics.roots import root_between
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Measure
 from pumpbench.scenario.model import Scenario

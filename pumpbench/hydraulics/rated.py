@@ -11,7 +11,7 @@ from pumpbench.hydraulics.roots import falling_root, root_beyond
 from pumpbench.hydraulics.scalars import ZERO, at_most, pick, some
 from pumpbench.scenario.curve import Curve
 from pumpbench.scenario.pump import Pump, working_range
-from pumpbench.scenario.quadratic import Quadratic as Quadratic
+from pumpbench.scenario.quadratic import Quadratic
 
 HOUR = 3600.0
 NEAR_SHUT_OFF = 0.15  # data that start below this share of their last flow show the shut-off head

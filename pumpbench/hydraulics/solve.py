@@ -3,7 +3,6 @@
 import math
 from typing import Any
 
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.arrays import Array, one
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.findings import findings
@@ -12,6 +11,7 @@ from pumpbench.hydraulics.notices import SHUT_VALVE, notices
 from pumpbench.hydraulics.operation import STATUSES, Flows, impose, operate
 from pumpbench.hydraulics.pipes import PipeFlow
 from pumpbench.hydraulics.results import PUMP_RESULTS, RESULTS
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import METRIC, Dimension

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.arrays import Array, spread
 from pumpbench.hydraulics.assembly import assemble_varied
 from pumpbench.hydraulics.operation import STATUSES, operate
 from pumpbench.hydraulics.results import RESULTS
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import METRIC
 from pumpbench.scenario.model import Scenario

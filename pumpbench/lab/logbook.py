@@ -3,9 +3,9 @@
 import math
 from dataclasses import astuple, dataclass, replace
 
-from pumpbench.errors import InputError
 from pumpbench.lab.reduction import reduce_reading
 from pumpbench.lab.rig import Instruments, Rig
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 
 VERSION = "1"

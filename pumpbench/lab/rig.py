@@ -9,13 +9,13 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import NDArray
 
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.arrays import Array, quietly
 from pumpbench.hydraulics.assembly import assemble, assemble_varied
 from pumpbench.hydraulics.installation import Installation
 from pumpbench.hydraulics.operation import operate
 from pumpbench.hydraulics.profile import gauge_pressures
 from pumpbench.hydraulics.rated import rated_curves
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.numbers import tidy
 from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.placing import as_rated

@@ -5,11 +5,11 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from pumpbench.errors import InputError, excerpt
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
 from pumpbench.hydraulics.results import RESULTS
 from pumpbench.lessons.model import Question, Translations
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Measure

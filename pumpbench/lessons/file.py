@@ -2,10 +2,10 @@
 
 from functools import cache
 
-from pumpbench.errors import InputError
 from pumpbench.lessons.experiment import Experiment
 from pumpbench.lessons.model import Lesson
 from pumpbench.locations import DATA
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.json_file import read_json
 from pumpbench.scenario.part import fault_at

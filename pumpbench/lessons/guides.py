@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from pumpbench.bench.focus import Guide
 from pumpbench.bench.state import BenchState
-from pumpbench.errors import excerpt
 from pumpbench.lessons.file import lesson_files, lesson_named
 from pumpbench.lessons.model import Lesson
 from pumpbench.lessons.presenter import Presenter
 from pumpbench.lessons.run import PAGE, UPLOADED, LessonRun, leave_lesson
+from pumpbench.notation.errors import excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Session

@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, Strict, model_validator
 
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.results import RESULTS
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.examples import EXAMPLES, example
 from pumpbench.scenario.model import Scenario

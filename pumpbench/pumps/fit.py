@@ -11,8 +11,8 @@ from typing import Any, get_args
 import numpy as np
 from pydantic import ValidationError
 
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.rated import rated_curves
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.units import METRIC, Dimension, Measure
 from pumpbench.pumps.equations import rounded

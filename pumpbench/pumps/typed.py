@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.numbers import tidy
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import METRIC, Measure

@@ -1,4 +1,4 @@
-"""Real pumps, for teaching. docs/credits.md says where the curves come from."""
+"""Real pumps, for teaching. docs/reference/credits.md says where the curves come from."""
 
 import csv
 from functools import cache

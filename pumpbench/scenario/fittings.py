@@ -40,7 +40,7 @@ class FittingType:
     one_way: bool = False
 
 
-# docs/credits.md gives the source of each figure.
+# docs/reference/credits.md gives the source of each figure.
 _GATE = (24, 5.6, 1.15, 0.2)
 _GLOBE = (112, 36, 13, 9)  # illustrative; only its rise from wide open is used
 _ANGLE = tuple(k * 5 / 9 for k in _GLOBE)  # illustrative: the globe valve's shape

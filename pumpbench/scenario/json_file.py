@@ -4,8 +4,8 @@ import json
 import re
 from typing import Any
 
-from pumpbench.errors import InputError, excerpt
 from pumpbench.files.decoding import nearly_utf_8
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.part import Part
 

@@ -1,6 +1,6 @@
 """A user's own materials, fittings and pumps as a JSON file."""
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.json_file import read_json, write_json
 from pumpbench.scenario.library import Library

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from pumpbench import properties
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.part import Flag, Name, Number, Part, fault_at
 from pumpbench.scenario.pipe import Pipe, Pipes

@@ -13,7 +13,7 @@ from pydantic import (
     field_validator,
 )
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.quantities import QUANTITIES
 

@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from pumpbench import properties
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.numbers import tidy
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import Fluid, Scenario

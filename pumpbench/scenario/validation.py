@@ -7,7 +7,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import VERSION, Scenario
 from pumpbench.scenario.part import MAX_NAME_LENGTH, fault_at, must_be

@@ -1,8 +1,8 @@
 """One bench under each friction formula that its pipes have the data for."""
 
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.installation import Installation
+from pumpbench.notation.errors import InputError
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.names import FORMULA_NAMES
 from pumpbench.scenario.paths import with_part

@@ -27,7 +27,7 @@ Outcome = Literal[
 
 @dataclass(frozen=True)
 class Round:
-    trial: Operation  # the bench solved with every f held at its guess
+    estimate: Operation  # the bench solved with every f held at its guess
     updated: Flows  # the same flows in the real pipes, which give the next guesses
     change: float | None  # of any flow since the round before, over the greatest flow
 
@@ -57,7 +57,7 @@ def iterate_by_hand(solved: Operation) -> HandIteration:
         if not _moves(estimate):
             return HandIteration(tuple(rounds), "lost")
         updated = Flows(installation, estimate.flow, estimate.outlet_flows)
-        change = _gap(estimate, rounds[-1].trial) if rounds else None
+        change = _gap(estimate, rounds[-1].estimate) if rounds else None
         rounds.append(Round(estimate, updated, change))
         if all(pipe.method == "fixed" for pipe in installation.pipes):
             return HandIteration(tuple(rounds), "direct")
@@ -76,7 +76,7 @@ def _with_friction_held(installation: Installation, factors: dict[str, Array]) -
 
 
 def _outcome(rounds: list[Round], solved: Operation) -> Outcome:
-    first, second, last = (item.trial for item in (rounds[0], *rounds)[-3:])
+    first, second, last = (item.estimate for item in (rounds[0], *rounds)[-3:])
     if _gap(last, solved) < SAME_POINT:
         return "converged"
     if _gap(last, second) < SETTLED:

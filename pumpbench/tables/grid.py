@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 
 MAX_BYTES = 5_000_000

@@ -7,7 +7,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.tables import grid
 from pumpbench.tables.grid import Grid, clean

@@ -5,7 +5,7 @@ import threading
 from collections import deque
 from dataclasses import dataclass, replace
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase, language_of
 from pumpbench.notation.reader import Reader
 from pumpbench.scenario import link

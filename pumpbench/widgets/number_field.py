@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.numbers import MOST_DIGITS
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader

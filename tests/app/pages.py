@@ -14,9 +14,9 @@ from streamlit.testing.v1 import AppTest
 from pumpbench.bench.packing import pack
 from pumpbench.design import link as design_link
 from pumpbench.design.sites import first_brief, starting_from
-from pumpbench.errors import InputError
 from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.locations import APP
+from pumpbench.notation.errors import InputError
 from pumpbench.scenario import link
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Session

@@ -109,10 +109,10 @@ def every_control():
 
 def wanted_flows():
     flows = []
-    for method in Guest().options("wanted.means"):
+    for method in Guest().options("wanted.method"):
         guest = Guest()
         guest.do("act", "wanted.flow", "2.5")
-        guest.do("act", "wanted.means", method)
+        guest.do("act", "wanted.method", method)
         guest.do("act", "wanted.solve")
         flows.append(float(guest.number("flow_m3_h")))
     return flows

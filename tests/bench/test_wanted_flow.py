@@ -5,9 +5,9 @@ import math
 import pytest
 
 from pumpbench import load, solve
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.find import setting_for, with_setting
 from pumpbench.hydraulics.fittings import valve_k
+from pumpbench.notation.errors import InputError
 from pumpbench.scenario.examples import example
 
 GRAVITY, AREA = 9.80665, math.pi / 4 * 0.05**2

@@ -104,7 +104,7 @@ def test_a_bench_with_no_pump_is_worked_at_a_typed_flow(page, server):
     expect(page.locator(".pw-answer")).to_contain_text(f"{needed:.2f} m")
     field.fill("lots")
     field.press("Enter")
-    expect(page.get_by_role("alert").filter(has_text="Type a flow from")).to_be_visible()
+    expect(page.get_by_role("alert").filter(has_text="must be a number from")).to_be_visible()
 
 
 def test_a_name_stays_text_on_the_page_and_in_a_legend(page, server):

@@ -102,7 +102,7 @@ def test_fittings_are_added_counted_and_removed():
     page = picked(picked(opened(), "suction.0.add", "90° bend"), "suction.0.add", "My own K")
     page = pressed(typed(page, "suction.0.fittings.2.k", "3,5"), "remove-suction.0.fittings.0")
     fittings = brief_of(page).site.suction[0].fittings
-    assert [(own.kind, own.count, own.k) for own in fittings] == [
+    assert [(fitting.kind, fitting.count, fitting.k) for fitting in fittings] == [
         ("bend_90", 2, None),
         (None, 1, 3.5),
     ]

@@ -1,4 +1,4 @@
-"""The figures that the sources of three worked problems print. docs/validation.md lists them."""
+"""The figures that the sources of three worked problems print, as the manual lists them."""
 
 import numpy as np
 import pytest

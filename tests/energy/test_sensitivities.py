@@ -6,7 +6,7 @@ import pytest
 
 from pumpbench.energy.parameters import parameters
 from pumpbench.energy.sensitivity import ranking, swept
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from tests.energy.energy_benches import PIPE, PUMP, by_hand, full_flow_m3_h, resistance, watts
 from tests.solution.benches import BENCHES
 

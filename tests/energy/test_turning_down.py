@@ -15,9 +15,9 @@ from pumpbench.energy.control import (
 )
 from pumpbench.energy.power import Efficiencies
 from pumpbench.energy.year import Spell, kilowatt_hours, through_the_year
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.find import setting_for
 from pumpbench.hydraulics.solve import duty
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.units import KILOWATT_HOUR
 from pumpbench.scenario.paths import with_value
 from tests.energy.energy_benches import (

@@ -30,7 +30,7 @@ CROWDED = BENCHES | {
 
 def words(svg):
     texts = ElementTree.fromstring(svg).iterfind(".//{*}text")
-    return [own.text.replace("\u00a0", " ") for own in texts]
+    return [text.text.replace("\u00a0", " ") for text in texts]
 
 
 def overlap(one, other):
@@ -54,14 +54,14 @@ def test_with_results_it_gives_the_solvers_flow():
 def test_without_results_nothing_is_solved_and_the_pumps_curve_leaves_no_trace(monkeypatch):
     monkeypatch.delattr(wording, "assemble")
     weak, strong = (bench(pumps=[{"head_coefficients": [-1, 0, head]}]) for head in (5, 50))
-    pictures = {installation_svg(own, Reader(), with_results=False) for own in (weak, strong)}
+    pictures = {installation_svg(bench, Reader(), with_results=False) for bench in (weak, strong)}
     assert len(pictures) == 1
 
 
 def test_a_higher_level_is_drawn_higher():
     scenario = bench(source={"level_m": -0.1}, outlets=[tank(900), tank(-7), tank(0.2)])
     shapes = draw(scenario, Reader(), with_results=False)
-    ys = {own.text[:-2]: own.to[1] for own in shapes if isinstance(own, Height)}
+    ys = {shape.text[:-2]: shape.to[1] for shape in shapes if isinstance(shape, Height)}
     assert ys["7"] < ys["0.1"] < 0 < ys["0.2"] < ys["900"]
 
 
@@ -70,10 +70,13 @@ def test_no_label_lies_on_another_or_on_a_pipe(reader):
     collisions = []
     for name, scenario in CROWDED.items():
         shapes = draw(scenario, reader, with_results=False)
-        labels = [(own.text, box_around([own])) for own in shapes if isinstance(own, Label)]
-        pipes = [own for own in shapes if isinstance(own, Line) and own.layer == "pipes"]
-        legs = [box_around([Line("pipes", leg)]) for own in pipes for leg in pairwise(own.points)]
-        pairs = [*combinations(labels, 2), *((own, ("", leg)) for own in labels for leg in legs)]
+        labels = [(shape.text, box_around([shape])) for shape in shapes if isinstance(shape, Label)]
+        pipes = [shape for shape in shapes if isinstance(shape, Line) and shape.layer == "pipes"]
+        legs = [box_around([Line("pipes", leg)]) for pipe in pipes for leg in pairwise(pipe.points)]
+        pairs = [
+            *combinations(labels, 2),
+            *((label, ("", leg)) for label in labels for leg in legs),
+        ]
         collisions += [(name, a[0], b[0]) for a, b in pairs if overlap(a[1], b[1])]
     assert collisions == []
 
@@ -82,6 +85,6 @@ def test_no_label_lies_on_another_or_on_a_pipe(reader):
 def test_the_dxf_is_sound_and_says_what_the_svg_says(name):
     document, auditor = recover.read(io.BytesIO(installation_dxf(BENCHES[name], Reader("pt"))))
     assert (auditor.errors, auditor.fixes) == ([], [])
-    texts = [own.dxf.text for own in document.modelspace().query("TEXT DIMENSION")]
+    texts = [text.dxf.text for text in document.modelspace().query("TEXT DIMENSION")]
     assert texts == words(installation_svg(BENCHES[name], Reader("pt"), with_results=True))
     assert len(document.modelspace().query("DIMENSION")) == 1 + len(BENCHES[name].outlets)

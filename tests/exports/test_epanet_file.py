@@ -5,8 +5,8 @@ from random import Random
 import pytest
 
 import pumpbench
-from pumpbench.errors import InputError
 from pumpbench.exports.kinds import EXPORTS, Order
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
 from tests.exports.epanet_reading import link_value, opened, worst_gap

@@ -68,7 +68,7 @@ def test_the_report_needs_no_other_file_and_links_back_to_its_bench():
     tags = Tags(html := report(BENCHES["series"], base="https://example.org/pumps/")).found
     assert not {tag for tag, _ in tags} & {"script", "link", "img", "iframe"}
     assert "url(" not in html
-    (address,) = (urlsplit(own["href"]) for _, own in tags if "href" in own)
+    (address,) = (urlsplit(attributes["href"]) for _, attributes in tags if "href" in attributes)
     assert (address.netloc, address.path) == ("example.org", "/pumps/")
     assert link.decode(parse_qs(address.query)["bench"][0]) == BENCHES["series"]
 
@@ -77,8 +77,8 @@ def test_the_report_holds_the_warnings_and_unfolded_working_that_a_calculator_co
     html = report(BENCHES["hot-well"])
     warnings = pumpbench.solve(BENCHES["hot-well"]).to_dict()["warnings"]
     assert warnings
-    assert all(own["message"] in html.replace("&#x27;", "'") for own in warnings)
-    assert all("open" in own for tag, own in Tags(html).found if tag == "details")
+    assert all(warning["message"] in html.replace("&#x27;", "'") for warning in warnings)
+    assert all("open" in attributes for tag, attributes in Tags(html).found if tag == "details")
     shown = Printed(re.sub(r"<figure.*?</figure>|<head>.*</head>", "", html, flags=re.DOTALL))
     assert len(shown.lines) > 50
     assert wrong_lines(shown) == []
@@ -89,10 +89,10 @@ def test_the_operating_point_stands_at_its_flow_and_head_on_the_charts_own_axes(
     svg = re.search(r'pr-chart">(<svg.*?)<figcaption', report(BENCHES["rooftop"]))[1]
 
     def place(element):
-        return [float(own) for own in re.findall(r"[\d.]+", element.get("transform"))[:2]]
+        return [float(number) for number in re.findall(r"[\d.]+", element.get("transform"))[:2]]
 
     chart = ElementTree.fromstring(svg)
-    ticks = {(own.get("text-anchor"), own.text): place(own) for own in chart.iter("text")}
+    ticks = {(label.get("text-anchor"), label.text): place(label) for label in chart.iter("text")}
     x, y = place(chart.find("g[@data-element='operating_point']/path"))
     (x0, _), (x5, _) = ticks["middle", "0"], ticks["middle", "5"]
     (_, y0), (_, y20) = ticks["end", "0"], ticks["end", "20"]
@@ -116,16 +116,16 @@ def test_a_bench_too_large_for_a_link_still_has_its_report():
 
 @pytest.mark.parametrize("name", AWKWARD_NAMES)
 def test_a_name_stays_text_in_every_file(name, tmp_path):
-    def made(own):
-        return {key: export.make(Order(named(own), Reader())) for key, export in EXPORTS.items()}
+    def made(words):
+        return {key: export.make(Order(named(words), Reader())) for key, export in EXPORTS.items()}
 
     def structure(markup):
         return [tag for tag, _ in Tags(markup.decode()).found if tag != "text"]
 
     def entities(dxf):
         space = recover.read(io.BytesIO(dxf))[0].modelspace()
-        assert not any(re.search(r"%%|\\U", own.dxf.text) for own in space.query("TEXT"))
-        return [own.dxftype() for own in space if own.dxftype() != "TEXT"]
+        assert not any(re.search(r"%%|\\U", entity.dxf.text) for entity in space.query("TEXT"))
+        return [entity.dxftype() for entity in space if entity.dxftype() != "TEXT"]
 
     awkward, plain = made(name), made("Plain")
     assert structure(awkward[".html"]) == structure(plain[".html"])

@@ -33,7 +33,7 @@ class Room:
         self.run()
 
     def press(self, label):
-        next(own for own in self.app.button if own.label == label).click()
+        next(button for button in self.app.button if button.label == label).click()
         self.run()
 
     @property
@@ -105,7 +105,7 @@ def test_a_given_can_be_added_and_removed():
     room.run()
     room.app.button(key=f"hw-remove-{LEVEL}").click()
     room.run()
-    paths = [own.path for own in room.assignment.vary]
+    paths = [varied.path for varied in room.assignment.vary]
     assert paths == ["outlets.0.pipes.0.length_m", "fluid.water_temperature_c"]
 
 

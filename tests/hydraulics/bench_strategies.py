@@ -46,9 +46,9 @@ def part(*keys, optional=(), **others):
 
 
 def named_fitting(kind):
-    own = {"filter": ["clogged_pct"], "reducer": ["from_diameter_mm"]}.get(kind, [])
+    special = {"filter": ["clogged_pct"], "reducer": ["from_diameter_mm"]}.get(kind, [])
     return part(
-        *(["opening_pct"] if FITTING_TYPES[kind].throttling else own),
+        *(["opening_pct"] if FITTING_TYPES[kind].throttling else special),
         kind=st.just(kind),
         by=st.sampled_from(["k", "length"]),
         count=st.sampled_from([1, 2, 0]),

@@ -68,7 +68,7 @@ def test_hazen_williams_loses_what_its_formula_says():
 def test_ageing_adds_roughness_at_its_rate():
     aged = pipe(roughness_mm=0.1, age_years=20, ageing_mm_per_year=0.02)
     flows = [
-        solved(outlets=[outlet(15, own)])["flow_m3_h"] for own in (aged, pipe(roughness_mm=0.5))
+        solved(outlets=[outlet(15, line)])["flow_m3_h"] for line in (aged, pipe(roughness_mm=0.5))
     ]
     assert flows[0] == pytest.approx(flows[1])
 

@@ -237,7 +237,9 @@ def test_the_viscous_correction_on_water_is_pointed_out():
 
 def test_curves_measured_on_earth_are_pointed_out_under_another_gravity():
     assert "other_gravity" not in codes(solved(site={"gravity_m_s2": 10}))
-    on_the_moon = {own["code"]: own for own in solved(site={"gravity_m_s2": 1.62})["warnings"]}
+    on_the_moon = {
+        warning["code"]: warning for warning in solved(site={"gravity_m_s2": 1.62})["warnings"]
+    }
     assert "6.05 times" in on_the_moon["other_gravity"]["message"]
 
 

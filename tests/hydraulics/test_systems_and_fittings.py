@@ -80,7 +80,7 @@ def test_tanks_drain_into_each_other_past_a_pump_that_cannot_lift():
     results = solved(outlets=[outlet(50, line, exit_k=0), outlet(40, line, exit_k=0)])
     flow = 3600 * math.pi / 4 * 0.05**2 * math.sqrt(2 * 9.80665 * 5 / 40)
     assert results["status"] == "no_flow"
-    assert [own["flow_m3_h"] for own in results["outlets"]] == approx([-flow, flow])
+    assert [tank["flow_m3_h"] for tank in results["outlets"]] == approx([-flow, flow])
 
 
 def test_a_check_valve_stops_a_tank_draining_only_while_there_is_one():

@@ -51,12 +51,12 @@ def test_air_matches_the_standard_atmosphere(altitude, pascals):
 
 def test_the_series_reproduce_the_libraries_over_their_whole_range():
     kelvins = np.linspace(273.15, 473.15, 201)
-    vapor = [iapws95_Psat(own) for own in kelvins.tolist()]
-    density = [iapws97_rho(own, iapws95_Psat(own) + 101_325) for own in kelvins.tolist()]
+    vapor = [iapws95_Psat(kelvin) for kelvin in kelvins.tolist()]
+    density = [iapws97_rho(kelvin, iapws95_Psat(kelvin) + 101_325) for kelvin in kelvins.tolist()]
     viscosity = list(map(mu_IAPWS, kelvins.tolist(), density))
     assert properties.water_vapor_pressure(kelvins) == pytest.approx(vapor, rel=1e-8)
     assert properties.water_density(kelvins) == pytest.approx(density, rel=1e-8)
     assert properties.water_viscosity(kelvins) == pytest.approx(viscosity, rel=1e-8)
     altitudes = np.linspace(-500, 9000, 96)
-    pressures = [ATMOSPHERE_1976(own).P for own in altitudes.tolist()]
+    pressures = [ATMOSPHERE_1976(altitude).P for altitude in altitudes.tolist()]
     assert properties.atmospheric_pressure(altitudes) == pytest.approx(pressures, rel=1e-8)

@@ -6,13 +6,13 @@ from statistics import fmean, stdev
 
 import pytest
 
-from pumpbench.errors import InputError
 from pumpbench.lab.comparison import compare, student_points
 from pumpbench.lab.logbook import Entry, completed, read_log, write_log
 from pumpbench.lab.reduction import judge_efficiency, judge_head, reduce_reading
 from pumpbench.lab.rig import Instruments, rig_for
 from pumpbench.lab.ui.readouts import readings_sheet
 from pumpbench.lab.working import work_reading
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
 from pumpbench.pumps.importer.assembly import assemble
@@ -96,9 +96,11 @@ def test_noise_is_repeatable_unbiased_and_of_the_stated_size():
     assert rig.read(4, 7) == rig.read(4, 7)
     assert len({rig.read(4, 7), rig.read(4, 8), rig.read(4, 7, repeat=1), rig.read(4)}) == 4
     samples = zip(*(astuple(rig.read(4, seed)) for seed in range(900)), strict=True)
-    for own, exact, top in zip(samples, astuple(rig.exact[4]), astuple(rig.greatest), strict=True):
-        assert stdev(own) == pytest.approx(0.005 * top, rel=0.1)
-        assert fmean(own) == pytest.approx(exact, abs=4 * 0.005 * top / math.sqrt(900))
+    for sample, exact, top in zip(
+        samples, astuple(rig.exact[4]), astuple(rig.greatest), strict=True
+    ):
+        assert stdev(sample) == pytest.approx(0.005 * top, rel=0.1)
+        assert fmean(sample) == pytest.approx(exact, abs=4 * 0.005 * top / math.sqrt(900))
     assert rig.read(10, 7).flow == 0
 
 
@@ -150,8 +152,8 @@ def test_the_fit_meets_the_true_curve_unless_a_correction_is_left_out():
     entries = whole_test(SMALL)
     low = [replace(entry, head=entry.head - HEIGHT) for entry in entries]
     gaps = [
-        compare(rig_for(SMALL), "head", student_points(own)["head"]).greatest_gap[1]
-        for own in (entries, low)
+        compare(rig_for(SMALL), "head", student_points(log)["head"]).greatest_gap[1]
+        for log in (entries, low)
     ]
     assert gaps == pytest.approx([0, HEIGHT], abs=0.01)
 
@@ -172,8 +174,10 @@ def test_the_importer_reads_the_downloads_with_no_question(pump, reader):
         (curve,) = imported.curves
         assert [remark.code for remark in imported.remarks if remark.is_doubt] == []
         for name, points in expected.items():
-            read = [own for point in sorted(curve.fitted.curves[name].readings) for own in point]
-            assert read == pytest.approx([own for point in points for own in point], rel=1e-3)
+            read = [
+                value for point in sorted(curve.fitted.curves[name].readings) for value in point
+            ]
+            assert read == pytest.approx([value for point in points for value in point], rel=1e-3)
 
 
 @pytest.mark.parametrize("reader", READERS)

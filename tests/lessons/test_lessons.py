@@ -6,10 +6,10 @@ import re
 import pytest
 
 from pumpbench import solve
-from pumpbench.errors import InputError
 from pumpbench.lessons.experiment import Experiment
 from pumpbench.lessons.file import lesson_files, lesson_named, read_lesson
 from pumpbench.locations import APP
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
 
@@ -114,6 +114,8 @@ def test_a_fault_is_named_when_the_file_is_opened(changes, cause):
 
 
 def test_the_manuals_lesson_opens():
-    manual = (APP / "docs" / "teaching.md").read_text(encoding="utf-8")
-    lesson = read_lesson(re.search("```json(.*?)```", manual, re.DOTALL)[1].encode())
+    manual = (APP / "docs" / "reference" / "formats.md").read_text(encoding="utf-8")
+    lesson = read_lesson(
+        re.search("```json(.*?)```", manual.partition("## Lesson file")[2], re.DOTALL)[1].encode()
+    )
     assert answer(lesson.questions[0]) == "It falls by less"

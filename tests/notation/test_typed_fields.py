@@ -1,8 +1,8 @@
 import pytest
 
 from pumpbench.cli.options import number
-from pumpbench.errors import InputError
 from pumpbench.homework.answers import Typed
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.typed import NumberField
 from pumpbench.notation.units import METRIC, Units

@@ -142,7 +142,7 @@ def zips(files):
 hand_ins = json_files([saved_content("hand-in") | {"saved": moment} for moment in MOMENTS])
 
 
-def check_pile(files):
+def check_hand_ins(files):
     """One sound hand-in goes with them, and is graded whatever they are."""
     sound = HAND_IN.replace(b'"007"', b'"sound 007"')
     hand_ins = read_hand_ins([*files, ("sound.json", sound)])
@@ -159,10 +159,10 @@ def check_pile(files):
 @tries(80)
 @given(listings(hand_ins))
 def test_any_hand_in_is_graded_or_listed_with_its_fault(files):
-    check_pile(files)
+    check_hand_ins(files)
 
 
 @tries(80)
 @given(zips(st.just(HAND_IN) | zips(st.just(HAND_IN))))
 def test_any_zip_is_graded_or_listed_with_its_fault(file):
-    check_pile([("class.zip", file)])
+    check_hand_ins([("class.zip", file)])

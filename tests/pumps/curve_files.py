@@ -26,8 +26,8 @@ def pairs(curve, key="head_m"):
 
 
 def codes(imported):
-    own = [remark for curve in imported.curves for remark in curve.remarks]
-    return {remark.code for remark in imported.remarks + own}
+    of_curves = [remark for curve in imported.curves for remark in curve.remarks]
+    return {remark.code for remark in imported.remarks + of_curves}
 
 
 def xlsx(sheets: dict[str, Any]) -> bytes:

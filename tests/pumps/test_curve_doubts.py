@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.pumps.importer.assembly import assemble
 from pumpbench.pumps.importer.corrections import corrected, lacking_units, role_chosen, unit_chosen
@@ -96,7 +96,7 @@ def test_a_failed_formula_is_left_out_and_its_cell_is_named(content):
     imported = read(content)
     assert pairs(imported.curves[0], "efficiency_pct") == [10, 50, 20, 60, 25, 55]
     assert pairs(imported.curves[0], "npshr_m") == [0, 1, 20, 2, 25, 3]
-    first, second = (Reader().tell(own.phrase) for own in imported.remarks if own.is_doubt)
+    first, second = (Reader().tell(remark.phrase) for remark in imported.remarks if remark.is_doubt)
     assert "row 2, column C" in first
     assert "row 3, column D" in second
 

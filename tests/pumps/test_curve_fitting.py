@@ -6,7 +6,7 @@ import segno
 from pytest import approx
 from scipy.optimize import curve_fit
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import FLOW_UNITS, Units
 from pumpbench.pumps.equations import from_units, write_equation

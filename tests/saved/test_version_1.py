@@ -79,8 +79,8 @@ def test_a_design_link_gives_the_design_that_it_always_has():
     assert all(again[name] == query[name] for name in query if name != "site")
     plan = planned(brief)
     assert plan.duty.head == approx(39.42, abs=0.005)  # as printed for this house: see tests/cases
-    assert plan.asked_for.trial.pump.name == "Schneider ME-1, 4 × 107 mm"
-    assert plan.chosen.trial.pump.speed_ratio == approx(0.86475, rel=1e-5)
+    assert plan.asked_for.candidate.pump.name == "Schneider ME-1, 4 × 107 mm"
+    assert plan.chosen.candidate.pump.speed_ratio == approx(0.86475, rel=1e-5)
 
 
 def test_a_library_keeps_every_entry():

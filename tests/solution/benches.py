@@ -178,7 +178,10 @@ def random_bench(seed):
 def html_of(scenario, reader=None):
     reader = reader or Reader()
     working = work_out(scenario, reader)
-    blocks = [*working.warnings, *(block for own in working.chapters for block in own.blocks)]
+    blocks = [
+        *working.warnings,
+        *(block for chapter in working.chapters for block in chapter.blocks),
+    ]
     return answer_html(working.answer, reader.language) + blocks_html(blocks, reader.language)
 
 

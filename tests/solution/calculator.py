@@ -75,7 +75,9 @@ def amount(result, language="en"):
     """A printed result's number and unit."""
     number, _, unit = result.partition("\u00a0")
     number = number.replace(",", ".") if language == "pt" else number
-    number = _NUMBER.sub(lambda own: f"{own[1]}e{(own[2] or '0').translate(_LOWERED)}", number)
+    number = _NUMBER.sub(
+        lambda match: f"{match[1]}e{(match[2] or '0').translate(_LOWERED)}", number
+    )
     return Decimal(number.replace("−", "-")), unit
 
 

@@ -31,10 +31,14 @@ def iterated(scenario):
 
 def rounds_table(scenario, reader):
     chapter = next(
-        own for own in work_out(scenario, reader).chapters if own.name == "operating-point"
+        chapter
+        for chapter in work_out(scenario, reader).chapters
+        if chapter.name == "operating-point"
     )
     groups = [block for block in chapter.blocks if isinstance(block, Group)]
-    return next((own for group in groups for own in group.blocks if isinstance(own, Table)), None)
+    return next(
+        (block for group in groups for block in group.blocks if isinstance(block, Table)), None
+    )
 
 
 def test_each_round_is_what_a_separate_hand_calculation_gives():
@@ -53,7 +57,7 @@ def test_each_round_is_what_a_separate_hand_calculation_gives():
         reynolds = flow / 3600 / area * 0.04 / 1e-6
         expected = (factor, resistance, flow, 30 - 0.1 * flow**2, reynolds)
         assert all(
-            rounds_to(own, amount(cell)[0]) for own, cell in zip(expected, cells, strict=True)
+            rounds_to(value, amount(cell)[0]) for value, cell in zip(expected, cells, strict=True)
         )
         factor = Colebrook(reynolds, 0.046 / 40)
 
@@ -62,7 +66,7 @@ def test_each_round_is_what_a_separate_hand_calculation_gives():
 def test_the_iteration_ends_at_the_solvers_flow(name):
     iteration, answer = iterated(BENCHES[name]), pumpbench.solve(BENCHES[name]).to_dict()
     assert iteration.outcome in ("converged", "direct")
-    last = iteration.rounds[-1].trial
+    last = iteration.rounds[-1].estimate
     assert last.flow.item() * 3600 == pytest.approx(answer["flow_m3_h"], rel=1e-6)
 
 
@@ -70,7 +74,9 @@ def test_the_iteration_ends_at_the_solvers_flow(name):
 @pytest.mark.parametrize("name", ["rooftop", "two-tanks", "laminar", "four-in-parallel", "viscous"])
 def test_the_tables_last_row_has_the_solvers_flow(name, units, size):
     table = rounds_table(BENCHES[name], Reader("en", Units(units)))
-    column = next(index for index, own in enumerate(table.headings) if own.startswith("$Q$"))
+    column = next(
+        index for index, heading in enumerate(table.headings) if heading.startswith("$Q$")
+    )
     flow = pumpbench.solve(BENCHES[name]).to_dict()["flow_m3_h"] / size
     assert rounds_to(flow, amount(table.rows[-1][column])[0])
     assert not rounds_to(flow, amount(table.rows[0][column])[0])
@@ -86,7 +92,9 @@ def test_laminar_flow_without_fittings_halves_its_error_each_round():
         outlets=[tank(10, exit_k=0)],
     )
     poiseuille = math.pi * 9.80665 * 8 * 0.0278**4 / (128 * 200e-6 * 40)
-    errors = [math.log(own.trial.flow.item() / poiseuille) for own in iterated(scenario).rounds]
+    errors = [
+        math.log(step.estimate.flow.item() / poiseuille) for step in iterated(scenario).rounds
+    ]
     assert [after / before for before, after in pairwise(errors[:6])] == pytest.approx([0.5] * 5)
 
 
@@ -113,7 +121,7 @@ def test_a_bench_with_no_operating_point_is_not_iterated(name):
 
 
 def test_tanks_that_drain_into_each_other_are_iterated_with_the_pump_stopped():
-    last = iterated(BENCHES["tanks-draining"]).rounds[-1].trial
+    last = iterated(BENCHES["tanks-draining"]).rounds[-1].estimate
     outlets = pumpbench.solve(BENCHES["tanks-draining"]).to_dict()["outlets"]
     found = [flow.item() * 3600 for flow in last.outlet_flows]
     assert found == pytest.approx([outlet["flow_m3_h"] for outlet in outlets], rel=1e-6)

@@ -10,7 +10,7 @@ from pumpbench.solution.head_budget import head_budget
 from tests.solution.benches import BENCHES
 
 RUNNING = [
-    name for name, own in BENCHES.items() if pumpbench.solve(own).to_dict()["status"] == "ok"
+    name for name, bench in BENCHES.items() if pumpbench.solve(bench).to_dict()["status"] == "ok"
 ]
 
 
@@ -65,7 +65,7 @@ def test_a_foot_valve_loses_its_head_at_the_start_of_the_pipe():
 
 
 def test_a_branch_behind_a_closed_check_valve_has_no_grade_line():
-    assert [own[0].flows for own in grade_lines(solved("three-tanks")).branches] == [
+    assert [branch[0].flows for branch in grade_lines(solved("three-tanks")).branches] == [
         True,
         True,
         False,

@@ -141,10 +141,14 @@ def test_only_the_figures_that_programs_read_have_a_hyphen_for_a_minus():
 @pytest.mark.parametrize(("language", "singular"), [("en", "its|it is"), ("pt", "seus?|suas?")])
 def test_a_warning_about_one_pump_can_be_said_of_several(language, singular):
     templates = templates_in_source().items()
-    worded = [own for own, file in templates if "{part}" in own and file.endswith("/notices.py")]
+    worded = [
+        sentence
+        for sentence, file in templates
+        if "{part}" in sentence and file.endswith("/notices.py")
+    ]
     assert len(worded) > 15
-    said = [translations(language).get(own, own) for own in worded]
-    assert [own for own in said if re.search(rf"\b({singular})\b", own, re.I)] == []
+    said = [translations(language).get(sentence, sentence) for sentence in worded]
+    assert [sentence for sentence in said if re.search(rf"\b({singular})\b", sentence, re.I)] == []
 
 
 @pytest.mark.parametrize(("name", "is_exact"), [("course-lift", True), ("rooftop", False)])

@@ -7,8 +7,8 @@ from typing import Any
 from pumpbench.bench.messages import UNREADABLE
 from pumpbench.bench.stops import Track
 from pumpbench.bench.tracks import display_for, track_for
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.curves import Window
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Display
 from pumpbench.scenario import edits
@@ -38,7 +38,7 @@ class Field:
 class Preferences:
     speed_unit: str = "%"
     wanted_flow: float | None = None  # m³/s
-    means: str = ""
+    method: str = ""
 
 
 class Controls:

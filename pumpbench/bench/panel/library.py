@@ -6,7 +6,7 @@ from functools import partial
 from pydantic import ValidationError
 
 from pumpbench.bench.panel.controls import Control, Controls
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.library import Material
 from pumpbench.scenario.model import Scenario

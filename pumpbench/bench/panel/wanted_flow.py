@@ -3,8 +3,8 @@
 from pumpbench.bench.panel.controls import Control, Controls, Words
 from pumpbench.bench.tracks import display_for
 from pumpbench.bench.typed import read_typed
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.find import setting_for, with_setting
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import METRIC, Measure
 from pumpbench.scenario.model import Scenario, valves_of
@@ -20,7 +20,7 @@ def wanted_flow_group(controls: Controls) -> Control | None:
     unit, label = reader.units["flow"], Phrase("Wanted flow")
 
     def chosen() -> str:
-        return preferences.means if preferences.means in methods else next(iter(methods))
+        return preferences.method if preferences.method in methods else next(iter(methods))
 
     def set_flow(_: Scenario, text: str) -> None:
         preferences.wanted_flow = None
@@ -35,8 +35,8 @@ def wanted_flow_group(controls: Controls) -> Control | None:
         value = setting_for(scenario, paths, flow)
         display = display_for(scenario, paths[0], reader.units, preferences.speed_unit)
         found = Phrase(
-            "{means}: {value} gives {flow}.",
-            means=methods[chosen()],
+            "{method}: {value} gives {flow}.",
+            method=methods[chosen()],
             value=f"{reader.number(display.shown(value), 4)} {display.symbol}",
             flow=Measure(flow, "flow", 6),
         )
@@ -48,11 +48,11 @@ def wanted_flow_group(controls: Controls) -> Control | None:
     items = [
         controls.text("wanted.flow", label, shown, set_flow, unit.symbol),
         controls.select(
-            "wanted.means",
+            "wanted.method",
             Phrase("Change"),
             chosen(),
             methods,
-            lambda _, key: setattr(preferences, "means", key),
+            lambda _, key: setattr(preferences, "method", key),
         ),
         controls.button("wanted.solve", Phrase("Find the setting"), solve),
     ]

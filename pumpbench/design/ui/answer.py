@@ -22,7 +22,7 @@ from pumpbench.design.working.pump import (
 )
 from pumpbench.design.working.shared import told
 from pumpbench.design.working.summary import parts_of
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.pumps.ui.placing import BENCH_PAGE
 from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Step

@@ -25,7 +25,7 @@ def show_design_chart(plan: Plan, reader: Reader) -> None:
     say, duty, window = reader.say, plan.duty, _window(plan)
 
     def installed(verdict: Verdict) -> Installation:
-        return assemble(bench_with(duty, verdict.trial.pump))
+        return assemble(bench_with(duty, verdict.candidate.pump))
 
     rivals = [verdict for verdict in plan.ranking.candidates if verdict is not plan.as_rated]
     legend = say("Other candidates")
@@ -52,10 +52,10 @@ def _window(plan: Plan) -> Window:
     """Returns ranges that hold every candidate, so the axes stay still when another is chosen."""
     duty = plan.duty
     verdicts = [*plan.ranking.candidates[: _MOST_RIVALS + 1], *filter(None, [plan.as_rated])]
-    flows = [1.8 * duty.flow, *(1.25 * verdict.trial.flow for verdict in verdicts)]
+    flows = [1.8 * duty.flow, *(1.25 * verdict.candidate.flow for verdict in verdicts)]
     static = duty.installation.system.static_head.item()
     heads = [duty.head, duty.head + (duty.head - static) / 2]
-    fits = [verdict.trial.pump.head_fit for verdict in verdicts]
+    fits = [verdict.candidate.pump.head_fit for verdict in verdicts]
     heads += [0.85 * fit.at(max(fit.low, fit.peak_flow or 0)) for fit in fits]
     if not verdicts:  # room for the nearest pumps, which may pass above the design point
         heads.append(1.4 * duty.head)

@@ -8,7 +8,7 @@ import streamlit as st
 
 from pumpbench.design import link as design_link
 from pumpbench.design.brief import NUMBERS, Brief
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.typed import NumberField
 from pumpbench.scenario.model import Scenario

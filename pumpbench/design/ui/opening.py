@@ -8,8 +8,8 @@ from pumpbench.design.brief import Brief
 from pumpbench.design.sites import first_brief, starting_from
 from pumpbench.design.ui.form import Form
 from pumpbench.design.ui.layout import ANSWER, show_link
-from pumpbench.errors import InputError
 from pumpbench.locations import PACKAGE
+from pumpbench.notation.errors import InputError
 from pumpbench.solution.writing.html import STYLES
 from pumpbench.widgets.markup import show_text
 

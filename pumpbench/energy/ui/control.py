@@ -19,9 +19,9 @@ from pumpbench.energy.ui.control_charts import show_budgets, show_turndown
 from pumpbench.energy.ui.methods import CUBE_LAW, NAMES, show_remarks
 from pumpbench.energy.ui.wording import PERCENT, flow_amount, share_of, show_heading
 from pumpbench.energy.ui.year import show_year
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.notation.units import KILOWATT_HOUR, METRIC, US_GALLON, Dimension, Measure

@@ -10,8 +10,8 @@ from pumpbench.charts import styles
 from pumpbench.charts.elements import Axis, Chart, curve, line, markers
 from pumpbench.charts.performance import against_flow, flow_axis
 from pumpbench.energy.control import (
-    MEANS,
-    Means,
+    METHODS,
+    Method,
     Running,
     cube_law_power,
     full_flow,
@@ -34,17 +34,17 @@ _USES = {
 }
 
 
-def show_budgets(reader: Reader, running: dict[Means, Running]) -> None:
+def show_budgets(reader: Reader, running: dict[Method, Running]) -> None:
     """Shows a stacked column for each control method, over a table that is also its legend."""
     parts = {
         use: [
             getattr(running[method].power, use) if method in running else math.nan
-            for method in MEANS
+            for method in METHODS
         ]
         for use in _USES
     }
     # Part of a column would pass for the whole.
-    known = [method in running and math.isfinite(running[method].power.total) for method in MEANS]
+    known = [method in running and math.isfinite(running[method].power.total) for method in METHODS]
     drawn = {use: np.where(known, np.maximum(parts[use], 0), 0).tolist() for use in parts}
     tallest = max(map(sum, zip(*drawn.values(), strict=True))) or 1
     columns = "".join(
@@ -54,10 +54,10 @@ def show_budgets(reader: Reader, running: dict[Means, Running]) -> None:
             for use in reversed(_USES)
         )
         + "</div></td>"
-        for index in range(len(MEANS))
+        for index in range(len(METHODS))
     )
     names = "".join(
-        f'<th scope="col">{escape(reader.tell(NAMES[method]))}</th>' for method in MEANS
+        f'<th scope="col">{escape(reader.tell(NAMES[method]))}</th>' for method in METHODS
     )
     rows = "".join(
         f'<tr><th scope="row"><i class="pe-{use}"></i>{escape(reader.tell(_USES[use]))}</th>'
@@ -73,7 +73,7 @@ def show_budgets(reader: Reader, running: dict[Means, Running]) -> None:
 
 
 def show_turndown(
-    reader: Reader, bench: Scenario, efficiencies: Efficiencies, running: dict[Means, Running]
+    reader: Reader, bench: Scenario, efficiencies: Efficiencies, running: dict[Method, Running]
 ) -> None:
     elements = []
     for method, runs in turndown_curves(bench, efficiencies).items():

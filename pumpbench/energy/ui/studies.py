@@ -8,8 +8,8 @@ from pumpbench.energy.ui.control import show_control
 from pumpbench.energy.ui.diameter import show_diameter
 from pumpbench.energy.ui.ranking import show_ranking
 from pumpbench.energy.ui.sweep import show_sweep
-from pumpbench.errors import InputError
 from pumpbench.locations import PACKAGE
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.ui.placing import show_way_back
 from pumpbench.visitor.session import Session

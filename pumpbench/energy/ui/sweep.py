@@ -10,11 +10,11 @@ from pumpbench.charts.traces import Axes, chart_text
 from pumpbench.energy.parameters import parameter_name, parameters
 from pumpbench.energy.sensitivity import Swept, allowed_span, swept
 from pumpbench.energy.ui.wording import chart_layout
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.arrays import Array, Mask, quietly
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import Operation, operate
 from pumpbench.hydraulics.results import RESULTS
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Display

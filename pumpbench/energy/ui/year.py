@@ -18,8 +18,8 @@ from pumpbench.energy.year import (
     through_the_year,
     working_spells,
 )
-from pumpbench.errors import InputError
 from pumpbench.hydraulics.notices import Severity
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import METRIC, Measure

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from pumpbench.errors import InputError
 from pumpbench.exports.epanet.pipes import EpanetPipe, epanet_pipes
 from pumpbench.exports.epanet.pumps import EpanetPump, epanet_pump
 from pumpbench.hydraulics.arrays import quietly
@@ -11,6 +10,7 @@ from pumpbench.hydraulics.installation import Tank
 from pumpbench.hydraulics.operation import Operation, operate
 from pumpbench.hydraulics.pipes import Pipe
 from pumpbench.hydraulics.profile import pipe_levels
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.names import name_of, outlet_letter

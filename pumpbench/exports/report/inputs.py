@@ -12,7 +12,6 @@ from pumpbench.scenario.quantities import QUANTITIES
 
 # Any other number is left out while it has its default.
 _ALWAYS_SHOWN = ("gravity_m_s2", "exit_k", "speed_ratio", "motor_efficiency_pct")
-CURVE_KEYS = POINT_KEYS
 
 
 @dataclass(frozen=True)

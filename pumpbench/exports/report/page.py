@@ -8,10 +8,10 @@ from html import escape
 
 from pumpbench.charts import elements
 from pumpbench.charts.svg import chart_html
-from pumpbench.errors import InputError
 from pumpbench.exports.drawing.svg import installation_svg
 from pumpbench.exports.report.inputs import Given, inputs
 from pumpbench.locations import PACKAGE
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.numbers import tidy
 from pumpbench.notation.reader import Reader
 from pumpbench.scenario.link import link_to

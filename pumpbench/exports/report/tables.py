@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pumpbench.exports.report.inputs import CURVE_KEYS, inputs
+from pumpbench.exports.report.inputs import inputs
 from pumpbench.hydraulics import curves
 from pumpbench.hydraulics.arrays import Array, quietly
 from pumpbench.hydraulics.friction import regime
@@ -13,6 +13,7 @@ from pumpbench.hydraulics.results import PUMP_RESULTS, RESULTS
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import METRIC, Dimension, Units
 from pumpbench.scenario.names import REGIME_NAMES
+from pumpbench.scenario.pump import POINT_KEYS
 from pumpbench.scenario.quantities import QUANTITIES
 from pumpbench.solution.charts.head import window_of
 from pumpbench.solution.working import Working
@@ -183,7 +184,7 @@ def _pump_curves(working: Working) -> Sheet:
 
 def _pump_points(working: Working) -> Sheet:
     solved = working.solved
-    quantities = {key: QUANTITIES[key] for key in ("flow_m3_h", *CURVE_KEYS.values())}
+    quantities = {key: QUANTITIES[key] for key in ("flow_m3_h", *POINT_KEYS.values())}
     rows: list[list[Cell | Array]] = []
     for index, pump in enumerate(solved.scenario.pumps):
         name = solved.name(f"pumps.{index}")

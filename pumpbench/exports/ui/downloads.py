@@ -7,8 +7,8 @@ from html import escape
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.exports.kinds import EXPORTS, Order
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.scenario.model import Scenario
 from pumpbench.solution.writing.blocks import Chapter

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from urllib.parse import unquote
 
-from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment, validate_assignment
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario import link
 from pumpbench.scenario.json_file import read_json, write_json
@@ -54,9 +54,9 @@ def read_assignment_link(text: str) -> Assignment:
 
 
 def file_stem(*words: str) -> str:
-    """A name that every system takes.
+    """Returns a file name that every system takes.
 
     >>> file_stem("Lista 3: bombas", "../007")
     'Lista-3-bombas-007'
     """
-    return "-".join(filter(None, (re.sub(r"\W+", "-", own)[:50].strip("-") for own in words)))
+    return "-".join(filter(None, (re.sub(r"\W+", "-", word)[:50].strip("-") for word in words)))

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import PurePosixPath
 
-from pumpbench.errors import InputError, excerpt
 from pumpbench.homework.files.assignment import decode_assignment
 from pumpbench.homework.files.hand_in import MAX_HAND_IN_BYTES, TOO_LARGE, read_hand_in
 from pumpbench.homework.grading import Received
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 
 MAX_ZIP_BYTES = 5_000_000
@@ -51,10 +51,10 @@ def read_hand_ins(files: Iterable[tuple[str, bytes]]) -> list[Received]:
             entries = list(_Unpacker().files_in(name, content))
         except InputError as error:
             entries = [(name, error.phrase)]
-        for path, own in entries:
+        for path, member in entries:
             shown = _short(path)
             try:
-                read = own if isinstance(own, Phrase) else read_hand_in(own, decode)
+                read = member if isinstance(member, Phrase) else read_hand_in(member, decode)
             except InputError as error:
                 read = error.phrase
             hand_ins.append(Received(shown, read))
@@ -95,11 +95,11 @@ class _Unpacker:
         if not entries:
             yield name, Phrase("The zip holds no files.")
         for entry in entries:
-            path, own = f"{name}/{entry.filename}", _read(archive, entry)
-            if isinstance(own, Phrase):
-                yield path, own
+            path, member = f"{name}/{entry.filename}", _read(archive, entry)
+            if isinstance(member, Phrase):
+                yield path, member
             else:
-                yield from self.files_in(path, own, depth + 1)
+                yield from self.files_in(path, member, depth + 1)
 
     def _count(self, entries: list[zipfile.ZipInfo]) -> None:
         self.files += len(entries)

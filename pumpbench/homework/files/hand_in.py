@@ -7,11 +7,11 @@ from typing import Annotated, Literal
 
 from pydantic import ConfigDict, Field, Strict
 
-from pumpbench.errors import InputError, excerpt
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.files.assignment import decode_assignment, encode_assignment
 from pumpbench.homework.grading import HandIn
 from pumpbench.homework.students import Student, check_id
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.json_file import read_json
 from pumpbench.scenario.part import Name, Part, fault_at, must_be
@@ -64,7 +64,7 @@ def read_hand_in(content: bytes, decode: Callable[[str], Assignment] = decode_as
     return HandIn(
         Student(file.id.strip(), file.name.strip()),
         assignment,
-        {path: own for path, own in file.givens.items() if isinstance(own, float)},
+        {path: value for path, value in file.givens.items() if isinstance(value, float)},
         {key: _answer(key, file.answers.get(key)) for key in assignment.ask},
         _moment(file.saved),
     )

@@ -8,7 +8,6 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
 
-from pumpbench.errors import InputError
 from pumpbench.exports.drawing.svg import installation_svg
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.draws import Variant
@@ -22,6 +21,7 @@ from pumpbench.homework.files.problem_html import (
 from pumpbench.homework.givens import givens
 from pumpbench.homework.questions import Question
 from pumpbench.homework.variants import Progress, variants_for
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.tables.spreadsheet import one_line
@@ -44,10 +44,13 @@ def moodle_xml(
         words = Phrase("The number of variants must be a whole number from 1 to {most}.")
         raise InputError(words.given(most=MAX_VARIANTS))
     title = assignment.title.strip() or reader.say("Homework")
-    banks = {own: [_category(title, reader.tell(own.label))] for own in assignment.questions}
+    banks = {
+        question: [_category(title, reader.tell(question.label))]
+        for question in assignment.questions
+    }
     for number in range(1, count + 1):
         if number % 100 == 1:
-            ids = [str(own) for own in range(number, min(number + 100, count + 1))]
+            ids = [str(index) for index in range(number, min(number + 100, count + 1))]
             variants = iter(variants_for(assignment, ids))
         variant, size = next(variants), 0
         html = statement_html(assignment.statement)

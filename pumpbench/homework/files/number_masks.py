@@ -53,7 +53,7 @@ def _masks(archive: zipfile.ZipFile) -> Masks:
 
     styles = part("xl/styles.xml")
     codes = {
-        own.get("numFmtId"): own.get("formatCode", "") for own in styles.iterfind(".//{*}numFmt")
+        mask.get("numFmtId"): mask.get("formatCode", "") for mask in styles.iterfind(".//{*}numFmt")
     }
     by_style = {
         str(index): code
@@ -62,10 +62,10 @@ def _masks(archive: zipfile.ZipFile) -> Masks:
     }
     if not by_style:
         return {}
-    targets = {own.get("Id"): own.attrib["Target"] for own in part("xl/_rels/workbook.xml.rels")}
+    targets = {link.get("Id"): link.attrib["Target"] for link in part("xl/_rels/workbook.xml.rels")}
     found: Masks = {}
     for sheet in part("xl/workbook.xml").iterfind("{*}sheets/{*}sheet"):
-        relation = next((own for key, own in sheet.attrib.items() if key.endswith("}id")), "")
+        relation = next((value for key, value in sheet.attrib.items() if key.endswith("}id")), "")
         target = targets[relation]
         cells = part(target[1:] if target.startswith("/") else f"xl/{target}").iterfind(".//{*}c")
         found |= {

@@ -5,7 +5,6 @@ import unicodedata
 from collections import Counter
 from dataclasses import dataclass
 
-from pumpbench.errors import InputError, excerpt
 from pumpbench.homework.files.roster_cells import (
     MAX_STUDENTS,
     ROUNDED_BY_EXCEL,
@@ -14,6 +13,7 @@ from pumpbench.homework.files.roster_cells import (
     roster_sheets,
 )
 from pumpbench.homework.students import Student, canonical_id, check_id
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.part import MAX_NAME_LENGTH
 
@@ -43,8 +43,8 @@ class Roster:
 
 
 def read_roster(content: bytes) -> Roster:
-    sheets = [own for own in roster_sheets(content) if any(map(any, own[0]))]
-    headed = [own for own in sheets if _heading_row(own[0]) is not None]
+    sheets = [sheet for sheet in roster_sheets(content) if any(map(any, sheet[0]))]
+    headed = [sheet for sheet in sheets if _heading_row(sheet[0]) is not None]
     rows, may_lack_zeros = (headed or sheets or [([], False)])[0]
     students, warnings = _students_in(rows)
     if not students:
@@ -79,18 +79,18 @@ def _students_in(rows: Rows) -> tuple[list[Student], list[Phrase]]:
         return [], []
     cells = [row for _, row in body]
     column = _id_column(headings, cells)
-    names = [own for own in _name_columns(headings, cells, column) if own != column]
+    names = [index for index in _name_columns(headings, cells, column) if index != column]
     has_digits = [_has_digit(row[column]) for row in cells]
     students, skipped = [], []
     for index, (number, row) in enumerate(body):
         text = row[column]
         is_odd = not has_digits[index] and index == 0 and len(cells) > 1 and all(has_digits[1:])
-        is_heading = is_odd and top is None and any(row[own] for own in names)
+        is_heading = is_odd and top is None and any(row[index] for index in names)
         if not text or is_heading or _FOOTER.fullmatch(_bare(next(filter(None, row)))):
             skipped.append(str(number))
             continue
         _check(text, number)
-        name = " ".join(filter(None, (row[own] for own in names)))
+        name = " ".join(filter(None, (row[index] for index in names)))
         students.append(Student(text, name[:MAX_NAME_LENGTH]))
     if all(re.fullmatch(r"[0-9]+[.,]0", student.id) for student in students):  # via a data frame
         students = [Student(student.id[:-2], student.name) for student in students]
@@ -115,7 +115,7 @@ def _check(text: str, number: int) -> None:
 
 
 def _heading_row(rows: Rows) -> int | None:
-    """The row with the most headings that we know, and the last of equals: titles come first."""
+    """Finds the row with the most known headings. Of equals it takes the last, below any title."""
     scores = [
         sum(bool(_HEADINGS.fullmatch(_bare(cell))) for cell in row) for row in rows[:_HEADING_ROWS]
     ]
@@ -125,7 +125,7 @@ def _heading_row(rows: Rows) -> int | None:
     top = scores.index(best)
     if any(map(_has_digit, rows[top])):  # a label beside its value, or a student named so
         later = [index for index, score in enumerate(scores) if score == best]
-        return next((own for own in later if not any(map(_has_digit, rows[own]))), top)
+        return next((index for index in later if not any(map(_has_digit, rows[index]))), top)
     return top
 
 
@@ -135,11 +135,13 @@ def _id_column(headings: list[str], rows: Rows) -> int:
             if any(row[column] for row in rows):
                 return column
     columns = list(zip(*rows, strict=True))
-    filled = [index for index, own in enumerate(columns) if 2 * sum(map(bool, own)) > len(own)]
-    coded = [own for own in filled if 2 * sum(map(_has_digit, columns[own])) > len(rows)]
+    filled = [
+        index for index, cells in enumerate(columns) if 2 * sum(map(bool, cells)) > len(cells)
+    ]
+    coded = [index for index in filled if 2 * sum(map(_has_digit, columns[index])) > len(rows)]
     # A column that only counts the rows is the ID if nothing else could be.
-    distinct = [own for own in coded if _mostly_differ(columns[own])]
-    uncounted = [own for own in distinct if not _counts_rows(columns[own])]
+    distinct = [index for index in coded if _mostly_differ(columns[index])]
+    uncounted = [index for index in distinct if not _counts_rows(columns[index])]
     return (uncounted or coded or _headed(headings, _NAME_HEADINGS) or filled or [0])[0]
 
 
@@ -147,7 +149,7 @@ def _name_columns(headings: list[str], rows: Rows, id_column: int) -> list[int]:
     if named := _headed(headings, _NAME_HEADINGS):
         return named[:1] + _headed(headings, _SURNAME_HEADINGS)[:1]
     columns = enumerate(zip(*set(map(tuple, rows)), strict=True))  # a list may be pasted twice
-    return [index for index, own in columns if index != id_column and _could_be_names(own)][:1]
+    return [index for index, cells in columns if index != id_column and _could_be_names(cells)][:1]
 
 
 def _could_be_names(cells: tuple[str, ...]) -> bool:

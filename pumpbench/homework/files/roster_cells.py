@@ -4,9 +4,9 @@ import csv
 import io
 import re
 
-from pumpbench.errors import InputError
 from pumpbench.files.decoding import decode
 from pumpbench.homework.files.number_masks import masked, number_masks
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.tables.grid import UNCLOSED_QUOTE, Cell, clean, column_letters, is_error
 from pumpbench.tables.workbook import is_workbook, read_workbook

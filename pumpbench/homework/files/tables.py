@@ -25,16 +25,21 @@ def key_sheet(
 ) -> Sheet:
     units, questions = reader.units, assignment.questions
     headings = [reader.say("Student ID"), reader.say("Name")]
-    headings += [reader.heading(own.label, own.dimension) for own in questions]
+    headings += [reader.heading(question.label, question.dimension) for question in questions]
     headings += [
-        reader.heading(label_at(assignment.scenario, own.path), quantity_at(own.path).dimension)
-        for own in assignment.vary
+        reader.heading(
+            label_at(assignment.scenario, varied.path), quantity_at(varied.path).dimension
+        )
+        for varied in assignment.vary
     ]
     rows: list[list[Cell]] = [
         [
             student.id,
             student.name,
-            *(own.in_unit(variant.answers[own.key], units[own.dimension]) for own in questions),
+            *(
+                question.in_unit(variant.answers[question.key], units[question.dimension])
+                for question in questions
+            ),
             *(to_shown(path, value, units) for path, value in variant.givens.items()),
         ]
         for student, variant in zip(students, variants, strict=True)
@@ -43,9 +48,9 @@ def key_sheet(
 
 
 def shared_variants(students: Sequence[Student], variants: Sequence[Variant]) -> list[Phrase]:
-    """A warning, if different students drew the same givens."""
+    """Returns a warning if different students drew the same givens."""
     pairs = zip(students, variants, strict=True)
-    drawn = {canonical_id(student.id): tuple(own.givens.values()) for student, own in pairs}
+    drawn = {canonical_id(student.id): tuple(variant.givens.values()) for student, variant in pairs}
     count = sum(times for times in Counter(drawn.values()).values() if times > 1)
     words = Phrase("{count} students have the same givens as another.", count=count)
     return [words] if count else []
@@ -67,14 +72,14 @@ def grades_sheet(assignment: Assignment, grading: Grading, reader: Reader) -> Sh
 
 
 def marks_sheet(assignment: Assignment, grading: Grading, reader: Reader) -> Sheet:
-    """The grades in brief, for a screen."""
+    """Returns the grades in brief, for a screen."""
     say, questions = reader.say, assignment.questions
     headings = [say("Student ID"), say("Name"), say("Grade (%)")]
-    headings += [*(reader.tell(own.label) for own in questions), say("Remarks")]
+    headings += [*(reader.tell(question.label) for question in questions), say("Remarks")]
     rows: list[list[Cell]] = [
         [
             *_student_cells(grade),
-            *(_mark(grade, own.key, reader) for own in questions),
+            *(_mark(grade, question.key, reader) for question in questions),
             _flags(grade, reader),
         ]
         for grade in grading.grades

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.drafting import (
     Ranges,
@@ -17,6 +16,7 @@ from pumpbench.homework.drafting import (
 )
 from pumpbench.homework.files.assignment import decode_assignment, encode_assignment
 from pumpbench.homework.questions import usual_questions
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.link import MAX_TOKEN_LENGTH
 from pumpbench.scenario.model import Scenario

@@ -7,7 +7,6 @@ from typing import cast
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.homework.assignment import MAX_VARIED, TOLERANCE_RANGE_PCT, Assignment
 from pumpbench.homework.drafting import (
     from_shown,
@@ -21,6 +20,7 @@ from pumpbench.homework.givens import given_figure
 from pumpbench.homework.questions import questions_about, usual_questions
 from pumpbench.homework.ui.draft import Draft
 from pumpbench.homework.ui.widgets import File, bound, take_files
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.typed import NumberField
 from pumpbench.notation.units import Display

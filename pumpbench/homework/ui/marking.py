@@ -6,7 +6,6 @@ from functools import partial
 
 import streamlit as st
 
-from pumpbench.errors import InputError, excerpt
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.draws import Variant
 from pumpbench.homework.files import collected, tables
@@ -27,6 +26,7 @@ from pumpbench.homework.ui.widgets import (
     variants_key,
 )
 from pumpbench.homework.variants import variants_for
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.tables.spreadsheet import CSV_TYPE, XLSX_TYPE, Sheet, write_csv, write_xlsx

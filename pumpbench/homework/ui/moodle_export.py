@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.files.assignment import file_stem
 from pumpbench.homework.files.moodle import MAX_VARIANTS, moodle_xml
 from pumpbench.homework.ui.widgets import download, progress_bar
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.typed import NumberField

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.homework.files.assignment import PARAMETER, decode_assignment
 from pumpbench.homework.survey import NOT_AN_EXAM, survey
 from pumpbench.homework.ui.draft import current_draft
@@ -13,6 +12,7 @@ from pumpbench.homework.ui.sending import show_preview, show_sending
 from pumpbench.homework.ui.student import show_assignment
 from pumpbench.homework.ui.widgets import remembered, variants_key
 from pumpbench.locations import PACKAGE
+from pumpbench.notation.errors import InputError
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.markup import show_text
 

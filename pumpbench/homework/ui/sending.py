@@ -6,7 +6,6 @@ from urllib.parse import parse_qsl, urlsplit
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.files.assignment import assignment_link, file_stem, write_assignment
 from pumpbench.homework.files.tables import key_sheet
@@ -16,6 +15,7 @@ from pumpbench.homework.ui.draft import Draft
 from pumpbench.homework.ui.problem import show_problem, show_sheet
 from pumpbench.homework.ui.widgets import download, remembered, variants_key
 from pumpbench.homework.variants import variants_for
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.scenario.link import PARAMETER as BENCH
 from pumpbench.scenario.qr_code import qr_code

@@ -8,7 +8,6 @@ from uuid import uuid4
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.draws import Variant
 from pumpbench.homework.files.assignment import file_stem
@@ -21,6 +20,7 @@ from pumpbench.homework.ui.answer_sheet import MAX_ANSWER_LENGTH, AnswerSheet
 from pumpbench.homework.ui.problem import show_problem
 from pumpbench.homework.ui.widgets import download, remembered
 from pumpbench.homework.variants import variant_for
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.typed import remark_on
 from pumpbench.scenario.part import MAX_NAME_LENGTH
@@ -129,7 +129,7 @@ def _scroll_to_the_end() -> None:
 def _show_question(question: Question, sheet: AnswerSheet, reader: Reader) -> Answers:
     """Shows a question's field, and gives the answer by its key, or nothing if it is unreadable."""
     unit = reader.units[question.dimension]
-    # keypad.js gives these a phone's number pad, which has no minus sign.
+    # transport.js gives these a phone's number pad, which has no minus sign.
     with st.container(key=None if question.can_be_negative else f"keypad-{question.key}"):
         _field(
             _without_markdown(reader.heading(question.label, question.dimension)),

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pumpbench.errors import InputError
 from pumpbench.lab.logbook import MOST_READINGS, Entry, read_log, write_log
 from pumpbench.lab.rig import Instruments, Rig, rig_for
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario import link
 from pumpbench.scenario.catalogue import catalogue

@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.lessons.file import lesson_files, lesson_named, read_lesson
 from pumpbench.lessons.guides import Guides
 from pumpbench.lessons.run import UPLOADED
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.fields import choice, upload

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.pumps.importer.cells import count_figures
 from pumpbench.pumps.importer.curve import ImportedCurve, build_curve, has_three_flows

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.numbers import tidy
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.units import METRIC, Measure

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.pumps.importer.cells import Figure
 from pumpbench.pumps.importer.table import Column, Table, at

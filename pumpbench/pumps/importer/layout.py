@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.importer.cells import count_figures, figure_in, filled, is_blank, text_of
 from pumpbench.pumps.importer.columns import guess_columns

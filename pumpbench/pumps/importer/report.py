@@ -4,8 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pumpbench.errors import InputError, excerpt
 from pumpbench.files.disk import read_file
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.reader import Reader
 from pumpbench.pumps.equations import round_r_squared, write_equation

@@ -1,6 +1,6 @@
 """A maker's selection table: heads across the top and each model's flows below, or the reverse."""
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.importer.cells import count_figures, figure_in, filled, is_blank, text_of
 from pumpbench.pumps.importer.headings import KINDS, Role, read_heading

@@ -2,8 +2,8 @@
 
 import re
 
-from pumpbench.errors import InputError
 from pumpbench.files.decoding import decode
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.importer.cells import text_of
 from pumpbench.pumps.importer.text import read_text

@@ -2,7 +2,7 @@
 
 import re
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.importer.cells import count_figures, figure_in, is_blank
 from pumpbench.pumps.importer.headings import KINDS, MAX_HEADING_LENGTH, read_heading

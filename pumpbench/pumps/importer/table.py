@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.importer.headings import Role
 from pumpbench.tables.grid import Cell, Grid, column_letters

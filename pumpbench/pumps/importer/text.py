@@ -4,7 +4,7 @@ import csv
 import io
 import re
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.pumps.importer.cells import count_figures, figure_in, is_blank
 from pumpbench.pumps.importer.spaced import split_on_spaces
 from pumpbench.tables.grid import (

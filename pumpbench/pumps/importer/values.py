@@ -2,7 +2,7 @@
 
 import re
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.units import Measure
 from pumpbench.pumps.importer.cells import figure_in, is_blank, says_unknown, text_of

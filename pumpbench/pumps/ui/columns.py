@@ -5,7 +5,7 @@ from itertools import islice
 
 import streamlit as st
 
-from pumpbench.errors import excerpt
+from pumpbench.notation.errors import excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.pumps.importer.cells import is_blank

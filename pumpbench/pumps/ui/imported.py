@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 import streamlit as st
 
-from pumpbench.errors import InputError, excerpt
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.pumps.fit import Readings, describe_pump

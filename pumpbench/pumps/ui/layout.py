@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.locations import PACKAGE
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.pumps.ui.curves import show_curves, show_empty
 from pumpbench.pumps.ui.placing import show_actions, show_way_back

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from pumpbench.errors import InputError
 from pumpbench.locations import APP
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.pumps.placing import Place, outcome, places, with_pump

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.units import Measure
 from pumpbench.pumps.fit import describe_pump

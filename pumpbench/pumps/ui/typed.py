@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from pumpbench.errors import InputError
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.numbers import tidy, write_number
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.reader import Reader

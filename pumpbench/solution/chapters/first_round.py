@@ -16,7 +16,7 @@ from pumpbench.solution.writing.terms import Term, marked, per_flow
 
 
 def first_round(solved: SolvedBench, first: Round) -> list[Block]:
-    say, estimate = solved.say, first.trial
+    say, estimate = solved.say, first.estimate
     flowing = [state.pipe for state in estimate.pipes.values() if state.flow.item()]
     guessed = [state for state in first.updated.pipes.values() if state.pipe.method != "fixed"]
     resistances: list[Block] = [

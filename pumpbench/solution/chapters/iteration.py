@@ -44,7 +44,7 @@ def rounds_shown(solved: SolvedBench, iteration: HandIteration) -> tuple[Round, 
         return iteration.rounds[:FAILED_ROUNDS_SHOWN]
     answer = _printed(solved, solved.operation)
     for count, hand_round in enumerate(iteration.rounds, 1):
-        if hand_round.change is not None and _printed(solved, hand_round.trial) == answer:
+        if hand_round.change is not None and _printed(solved, hand_round.estimate) == answer:
             return iteration.rounds[:count]
     return iteration.rounds
 
@@ -70,7 +70,7 @@ def _table(solved: SolvedBench, rounds: tuple[Round, ...], *, settled: bool) -> 
         pipe
         for pipe in solved.installation.pipes
         if pipe.method != "fixed"
-        and any(hand_round.trial.pipes[pipe.path].flow.item() for hand_round in rounds)
+        and any(hand_round.estimate.pipes[pipe.path].flow.item() for hand_round in rounds)
     ]
     marks = [solved.pipe_mark(pipe) for pipe in guessed]
     flow, length = solved.unit("flow"), solved.unit("length")
@@ -84,22 +84,22 @@ def _table(solved: SolvedBench, rounds: tuple[Round, ...], *, settled: bool) -> 
     headings += [f"$H$ ({length})", *(f"${marked('Re', mark)}$" for mark in marks)]
     rows = []
     for number, hand_round in enumerate(rounds, 1):
-        trial = hand_round.trial
+        estimate = hand_round.estimate
         if solved.is_branched:
-            between = solved.figure(trial.position, "length")
+            between = solved.figure(estimate.position, "length")
         else:
-            resistance = line_resistance(solved, "R", trial.installation.pipes)
+            resistance = line_resistance(solved, "R", estimate.installation.pipes)
             between = solved.figure(resistance.value, "ratio")
         rows.append(
             [
                 str(number),
                 *(
-                    solved.figure(trial.pipes[pipe.path].friction_factor, "ratio")
+                    solved.figure(estimate.pipes[pipe.path].friction_factor, "ratio")
                     for pipe in guessed
                 ),
                 between,
-                *_flow_cells(solved, trial),
-                solved.figure(trial.head, "length"),
+                *_flow_cells(solved, estimate),
+                solved.figure(estimate.head, "length"),
                 *(
                     solved.figure(hand_round.updated.pipes[pipe.path].reynolds, "ratio")
                     for pipe in guessed

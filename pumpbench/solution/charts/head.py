@@ -30,14 +30,16 @@ def head_charts(working: Working) -> tuple[list[Chart], str]:
     # These thin lines would be taken for the rounds' system curves.
     chart = head_chart(solved.operation, window).without("equal_efficiency", "affinity_parabola")
     chart = with_worked_point(chart, working)
-    rounds = tuple(round_ for round_ in working.rounds if round_.trial.flowing.item())
+    rounds = tuple(round_ for round_ in working.rounds if round_.estimate.flowing.item())
     steps = staircase(rounds) if len(rounds) > 1 and solved.delivers else None
     if steps is None or np.ptp(steps[0]) < 1e-6 * steps[0].max():
         return [chart], ""
     *behind, answer = chart.elements
     elements = [
         *behind,
-        line("held_system", curves.system_curve(rounds[0].trial.installation, window), style=HELD),
+        line(
+            "held_system", curves.system_curve(rounds[0].estimate.installation, window), style=HELD
+        ),
         _numbered(rounds, window.flow, solved.operation.flow.item()),
         answer,
     ]
@@ -78,7 +80,9 @@ def _close_up(
     title, held = Phrase("Steps, close up"), Phrase("System with f held")
     elements = [
         *(
-            line("held_system", (across, impose(round_.trial.installation, across)[1]), held, HELD)
+            line(
+                "held_system", (across, impose(round_.estimate.installation, across)[1]), held, HELD
+            )
             for round_ in rounds[:6]
         ),
         line("system", (across, impose(installation, across)[1])),
@@ -93,8 +97,8 @@ def _close_up(
 
 def _numbered(rounds: tuple[Round, ...], width: float, avoided: float = np.inf) -> Element:
     """Returns the point that each round found, numbered unless it is too near `avoided`."""
-    flows = [round_.trial.flow.item() for round_ in rounds]
-    heads = [round_.trial.head.item() for round_ in rounds]
+    flows = [round_.estimate.flow.item() for round_ in rounds]
+    heads = [round_.estimate.head.item() for round_ in rounds]
     labels = _labels(flows, width, avoided)
     return markers("rounds", (flows, heads), style=ROUND, labels=labels, label_place="bottom left")
 

@@ -18,8 +18,8 @@ _DOWN = np.linspace(0, 1, 201)
 
 def staircase(rounds: Sequence[Round]) -> Points:
     """Returns the path from each round's point to the next system curve, and along it."""
-    flows, heads = [rounds[0].trial.flow], [rounds[0].trial.head]
-    for before, after in pairwise(round_.trial for round_ in rounds):
+    flows, heads = [rounds[0].estimate.flow], [rounds[0].estimate.head]
+    for before, after in pairwise(round_.estimate for round_ in rounds):
         along = before.flow + _ALONG * (after.flow - before.flow)
         flows.append(along)
         heads.append(impose(after.installation, along)[1])
