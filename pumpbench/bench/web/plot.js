@@ -82,6 +82,7 @@ export class Plot {
       type: "scatter",
       uid: `n${index}`,
       name: trace.legend,
+      showlegend: traces.findIndex(({ legend }) => legend === trace.legend) === index,
       ...enlarged(trace.style, zoom),
       ...withShapes(trace.style, points[index], layout),
     }));

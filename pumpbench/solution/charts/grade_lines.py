@@ -22,7 +22,7 @@ def grade_chart(working: Working) -> Chart:
     say, installation, lines = solved.say, solved.installation, grade_lines(solved.operation)
     source = _surface(solved, installation.source, 0)
     trunk = [source, *_stations(lines.trunk)] if solved.delivers else []
-    elements = _lines(trunk, lines.trunk)
+    elements = []
     ends = []
     for index, (outlet, branch) in enumerate(
         zip(installation.outlets, lines.branches, strict=True)
@@ -36,6 +36,7 @@ def grade_chart(working: Working) -> Chart:
     tanks = [source, *ends]
     surfaces = [tank.distance for tank in tanks], [tank.level for tank in tanks]
     elements += [
+        *_lines(trunk, lines.trunk),
         markers("pump", (pump_at, 0), say("Pump"), PUMP),
         markers(
             "tanks",
