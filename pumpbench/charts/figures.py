@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pumpbench.charts import styles
 from pumpbench.charts.elements import Axis, Chart, Element, Words
 from pumpbench.charts.styles import Style
+from pumpbench.notation.numbers import decimal_mark
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Unit
 
@@ -32,13 +32,14 @@ def in_unit(values: ArrayLike, unit: Unit) -> list[float | None]:
 
 
 def layout_of(chart: Chart, reader: Reader) -> Style:
-    layout = styles.layout(reader, _title(chart.x, reader), _title(chart.y, reader))
-    for key, axis in (("xaxis", chart.x), ("yaxis", chart.y)):
-        if axis.span:
-            ends = [reader.units[axis.dimension].from_si(float(end)) for end in axis.span]
-            layout[key]["range"] = np.log10(ends).tolist() if axis.is_logarithmic else ends
-        layout[key] |= {"type": "log" if axis.is_logarithmic else "linear"} | axis.options
-    return layout | chart.options
+    """Returns Plotly's layout with fixed axes, so that a finger on a chart scrolls the page."""
+    return {
+        "separators": decimal_mark(reader.language) + "\u202f",
+        "margin": {"l": 52, "r": 12, "t": 8, "b": 40},
+        "dragmode": False,
+        "xaxis": _axis(chart.x, reader),
+        "yaxis": _axis(chart.y, reader),
+    } | chart.options
 
 
 def look_of(element: Element) -> Trace:
@@ -91,10 +92,16 @@ def traces_of(chart: Chart, reader: Reader) -> list[Trace]:
     return traces
 
 
-def _title(axis: Axis, reader: Reader) -> str:
-    if isinstance(axis.title, str):
-        return chart_text(axis.title)
-    return reader.heading(axis.title, axis.dimension)
+def _axis(axis: Axis, reader: Reader) -> Style:
+    title = axis.title
+    text = chart_text(title) if isinstance(title, str) else reader.heading(title, axis.dimension)
+    layout: Style = {"title": {"text": text, "standoff": 6}, "ticklabelstandoff": 4}
+    layout |= {"fixedrange": True, "exponentformat": "none", "separatethousands": False}
+    layout |= {"type": "log" if axis.is_logarithmic else "linear", "showgrid": True}
+    if axis.span:
+        ends = [reader.units[axis.dimension].from_si(float(end)) for end in axis.span]
+        layout["range"] = np.log10(ends).tolist() if axis.is_logarithmic else ends
+    return layout | axis.options
 
 
 def _texts(element: Element, reader: Reader) -> list[str]:

@@ -2,9 +2,6 @@
 
 from typing import Any
 
-from pumpbench.notation.numbers import decimal_mark
-from pumpbench.notation.reader import Reader
-
 Style = dict[str, Any]
 
 # Each has a contrast of 3 on white and on the dark theme. Those that a colour-blind reader would
@@ -77,16 +74,3 @@ def pump_marker(index: int) -> Style:
 def number_place(index: int) -> float:
     """Returns how far along its curve a pump's number stands, so that alike pumps all show."""
     return 0.88 - 0.14 * (index % len(PUMP_COLOURS))
-
-
-def layout(reader: Reader, x_title: str, y_title: str) -> Style:
-    """Returns Plotly's layout with fixed axes, so that a finger on a chart scrolls the page."""
-    axis = {"fixedrange": True, "exponentformat": "none", "separatethousands": False}
-    axis |= {"showgrid": True, "ticklabelstandoff": 4}
-    return {
-        "separators": decimal_mark(reader.language) + "\u202f",
-        "margin": {"l": 52, "r": 12, "t": 8, "b": 40},
-        "dragmode": False,
-        "xaxis": axis | {"title": {"text": x_title, "standoff": 6}},
-        "yaxis": axis | {"title": {"text": y_title, "standoff": 6}},
-    }

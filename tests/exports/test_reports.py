@@ -115,7 +115,7 @@ def test_a_bench_too_large_for_a_link_still_has_its_report():
 
 
 @pytest.mark.parametrize("name", AWKWARD_NAMES)
-def test_a_name_stays_text_in_every_file(name, tmp_path):
+def test_a_name_stays_text_in_every_file(name):
     def made(words):
         return {key: export.make(Order(named(words), Reader())) for key, export in EXPORTS.items()}
 
@@ -134,9 +134,13 @@ def test_a_name_stays_text_in_every_file(name, tmp_path):
     assert entities(awkward[".dxf"]) == entities(plain[".dxf"])
     for ending in (".inp", ".csv"):
         assert len(awkward[ending].splitlines()) == len(plain[ending].splitlines())
-    assert worst_gap(named(name), tmp_path) == worst_gap(named("Plain"), tmp_path)
     with zipfile.ZipFile(io.BytesIO(awkward[".xlsx"])) as book:
         assert not any(b"<f>" in book.read(part) for part in book.namelist())
+
+
+@pytest.mark.parametrize("name", AWKWARD_NAMES)
+def test_a_name_changes_nothing_in_epanet(name, tmp_path):
+    assert worst_gap(named(name), tmp_path) == worst_gap(named("Plain"), tmp_path)
 
 
 @pytest.mark.parametrize(

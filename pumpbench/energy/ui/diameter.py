@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from pumpbench.charts import styles
-from pumpbench.charts.traces import Axes
+from pumpbench.charts.elements import Axis, Chart, line, markers
 from pumpbench.energy.diameter import (
     Prices,
     SizeCost,
@@ -24,7 +24,6 @@ from pumpbench.energy.ui.prices import (
     hold_service,
     kept_quotes,
 )
-from pumpbench.energy.ui.wording import chart_layout
 from pumpbench.hydraulics.pipes import TOP_VELOCITY
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
@@ -35,7 +34,7 @@ from pumpbench.tables.spreadsheet import Cell, Sheet
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.kept_fields import ask_choice
 from pumpbench.widgets.markup import show_table, show_text
-from pumpbench.widgets.plots import show_chart
+from pumpbench.widgets.plots import plot
 from pumpbench.widgets.sheets import offer_sheet
 
 PLASTIC_ROUGHNESS_MM = 0.02
@@ -128,32 +127,37 @@ def _method(prices: Prices) -> Phrase:
 
 
 def _show_chart(reader: Reader, costs: list[SizeCost], bore_mm: float, currency: Currency) -> None:
-    axes, best = Axes(reader, "bore", "ratio"), cheapest(costs)
+    best = cheapest(costs)
     bores, top = [cost.size.bore_mm / 1000 for cost in costs], 2.2 * best.total or 1
     curves = (
         (Phrase("Energy"), [cost.energy_cost for cost in costs], styles.PURPLE, "dash"),
         (Phrase("Pipe"), [cost.pipe_cost for cost in costs], styles.BROWN, "dot"),
         (Phrase("Total"), [cost.total for cost in costs], styles.BLUE, "solid"),
     )
-    traces = [
-        axes.line(bores, sums, {"color": colour, "width": 2.5, "dash": dash}, reader.tell(name))
-        | {"mode": "lines+markers"}
-        for name, sums, colour, dash in curves
+    dotted = {"mode": "lines+markers"}
+    elements = [
+        *(
+            line(
+                "cost",
+                (bores, sums),
+                name,
+                {"color": colour, "width": 2.5, "dash": dash},
+                options=dotted,
+            )
+            for name, sums, colour, dash in curves
+        ),
+        line("guide", ([bore_mm / 1000] * 2, [0, top]), Phrase("On the bench")),
+        markers(
+            "operating_point",
+            (best.size.bore_mm / 1000, best.total),
+            Phrase("Cheapest"),
+            labels=[best.size.name],
+        ),
     ]
-    traces.append(
-        axes.line([bore_mm / 1000] * 2, [0, top], styles.LINES["guide"], reader.say("On the bench"))
-    )
-    marked = [best.size.bore_mm / 1000], [best.total]
-    traces.append(
-        axes.points(*marked, styles.OPERATING_POINT, reader.say("Cheapest"), [best.size.name])
-    )
-    layout = chart_layout(
-        reader,
-        reader.heading(Phrase("Inner diameter"), "bore"),
-        reader.say("Cost a year ({unit})", unit=currency.symbol),
-    )
-    layout["yaxis"]["range"] = [0, top]
-    show_chart(traces, layout, reader.say("Yearly costs against the pipe's diameter."), 330)
+    x = Axis(Phrase("Inner diameter"), "bore")
+    y = Axis(reader.say("Cost a year ({unit})", unit=currency.symbol), "ratio", (0, top))
+    description = Phrase("Yearly costs against the pipe's diameter.")
+    plot(Chart("costs", description, x, y, elements, 330), reader)
 
 
 def _show_costs(reader: Reader, costs: list[SizeCost], currency: Currency) -> Sheet:

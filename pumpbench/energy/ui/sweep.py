@@ -5,11 +5,10 @@ import streamlit as st
 
 from pumpbench.bench.tracks import display_for, track_for
 from pumpbench.charts import styles
+from pumpbench.charts.elements import Axis, Chart, line, markers
 from pumpbench.charts.framing import window_for
-from pumpbench.charts.traces import Axes, chart_text
 from pumpbench.energy.parameters import parameter_name, parameters
 from pumpbench.energy.sensitivity import Swept, allowed_span, swept
-from pumpbench.energy.ui.wording import chart_layout
 from pumpbench.hydraulics.arrays import Array, Mask, quietly
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import Operation, operate
@@ -23,7 +22,7 @@ from pumpbench.tables.spreadsheet import Sheet
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.kept_fields import Amount, ask_choice
 from pumpbench.widgets.markup import show_text
-from pumpbench.widgets.plots import show_chart
+from pumpbench.widgets.plots import plot
 from pumpbench.widgets.sheets import offer_sheet
 
 _LINES = {
@@ -98,32 +97,29 @@ def _show_chart(
     reader: Reader, sweep: Swept, key: str, axis: tuple[Array, str, bool], now: tuple[float, float]
 ) -> None:
     (across, title, is_logarithmic), result, up = axis, RESULTS[key], sweep.results[key]
-    axes, line = Axes(reader, "ratio", result.dimension), styles.LINES[_LINES.get(key, "pump")]
+    style = styles.LINES[_LINES.get(key, "pump")]
     stopped, doubtful = sweep.stopped, sweep.off_the_data
     if result.dimension in ("power", "percent"):
         doubtful = doubtful | sweep.power_estimated
     stretches = (
         (_widened(sweep.boiling & ~stopped), _BOILING, Phrase("Cavitation or boiling")),
-        (_widened(doubtful & ~stopped), styles.estimated(line), Phrase("Outside the pump's data")),
+        (_widened(doubtful & ~stopped), styles.estimated(style), Phrase("Outside the pump's data")),
         (stopped, styles.LINES["static"] | {"width": 3}, Phrase("No flow")),
     )
-    traces = [
-        axes.line(across, np.where(holds, up, np.nan), style, reader.tell(name))
-        for holds, style, name in stretches
-        if (holds & np.isfinite(up)).any()
-    ]
     sure = np.where(_widened(~stopped) & ~doubtful, up, np.nan)
-    traces.append(axes.line(across, sure, line, reader.tell(result.label)))
-    hover = f"%{{x:.4~r}} → %{{y:.4~r}} {reader.units[result.dimension].symbol}<extra></extra>"
-    traces.append(axes.line(across, up, {"width": 0}) | {"hoverinfo": None, "hovertemplate": hover})
-    traces.append(
-        axes.points([now[0]], [now[1]], styles.OPERATING_POINT, reader.say("The bench now"))
-    )
-    layout = chart_layout(reader, chart_text(title), reader.heading(result.label, result.dimension))
-    if is_logarithmic:
-        layout["xaxis"] |= {"type": "log", "minorloglabels": "complete"}
-    description = reader.say("{result} against the chosen parameter.", result=result.label)
-    show_chart(traces, layout | {"hovermode": "x"}, description, 400)
+    elements = [
+        *(
+            line("caution", (across, np.where(holds, up, np.nan)), legend, look, is_backdrop=True)
+            for holds, look, legend in stretches
+        ),
+        line(key, (across, sure), result.label, style, is_backdrop=True),
+        line("hover", (across, up), style={"width": 0}),
+        markers("operating_point", now, Phrase("The bench now"), is_backdrop=True),
+    ]
+    x = Axis(title, "ratio", None, is_logarithmic, {"minorloglabels": "complete"})
+    y = Axis(result.label, result.dimension, options={"rangemode": "tozero"})
+    description = Phrase("{result} against the chosen parameter.", result=result.label)
+    plot(Chart("sweep", description, x, y, elements, options={"hovermode": "x"}), reader)
 
 
 def _widened(holds: Mask) -> Mask:

@@ -2,11 +2,9 @@
 
 import math
 from html import escape
-from typing import Any
 
 import streamlit as st
 
-from pumpbench.charts import styles
 from pumpbench.notation.numbers import write_places
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import UNKNOWN, Reader
@@ -38,12 +36,6 @@ def share_of(share: float, reader: Reader, places: int = 1, is_signed: bool = Fa
     text = write_places(100 * share, reader.language, places)
     is_gain = is_signed and share > 0 and text.strip("0.,")
     return f"{'+' if is_gain else ''}{text}\u00a0%"
-
-
-def chart_layout(reader: Reader, x_title: str, y_title: str) -> dict[str, Any]:
-    layout = styles.layout(reader, x_title, y_title)
-    layout["yaxis"] |= {"rangemode": "tozero", "title": {"text": y_title, "standoff": 14}}
-    return layout
 
 
 def show_heading(text: str) -> None:
