@@ -185,10 +185,11 @@ def test_no_flow_is_reported_only_where_the_curves_do_not_meet(content, share):
     if "no_flow" not in codes(results):
         return
     tally("no flow")
+    assert results["shortfall_m"] >= 0  # zero where the curves touch at shut-off
     for pump, scale in zip(scenario.pumps, scales, strict=True):
         for flow in np.linspace(0, (pump.head_fit.peak_flow or 0) * scale, 4).tolist():
             shortfall = duty(scenario, flow)["head_m"] - given_head(flow)
-            assert shortfall >= results["shortfall_m"] - 1e-6 > -1e-6
+            assert shortfall >= results["shortfall_m"] - 1e-6
 
 
 @any_.examples(40)
