@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from pumpbench.app.sessions import current
 from pumpbench.design.offers import pumps_on_offer
 from pumpbench.design.plan import plan_for
 from pumpbench.design.ui.answer import show_ranking, show_summary
@@ -14,6 +13,7 @@ from pumpbench.design.ui.working import show_duty, show_longest_pipe, show_take_
 from pumpbench.design.working.chapters import solved_design
 from pumpbench.notation.errors import InputError
 from pumpbench.widgets.markup import show_text
+from pumpbench.widgets.sessions import current
 
 session = current()
 reader, form = session.reader, Form(session)

@@ -1,7 +1,7 @@
 """Energy: what does it cost, what matters most, and should I throttle or slow down?"""
 
-from pumpbench.app.sessions import current
 from pumpbench.energy.ui.studies import choose_study, show_study
+from pumpbench.widgets.sessions import current
 
 session = current()
 

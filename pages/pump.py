@@ -1,8 +1,8 @@
 """How a maker's points, or one's own readings, become a pump's curves."""
 
-from pumpbench.app.sessions import current
 from pumpbench.pumps.ui.layout import show_inputs_and_curves, show_title
 from pumpbench.pumps.ui.sources import choose_source
+from pumpbench.widgets.sessions import current
 
 session = current()
 

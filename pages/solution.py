@@ -1,11 +1,11 @@
 """Worked solution: how would I get these numbers by hand?"""
 
-from pumpbench.app.sessions import current
 from pumpbench.exports.ui.downloads import show_downloads
 from pumpbench.solution.ui.chapters import show_chapter
 from pumpbench.solution.ui.opening import ask_flow, show_answer, show_contents, show_title
 from pumpbench.solution.working import work_out
 from pumpbench.solution.writing.blocks import Chapter
+from pumpbench.widgets.sessions import current
 
 session = current()
 scenario, reader = session.scenario, session.reader

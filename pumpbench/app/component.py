@@ -11,12 +11,12 @@ from functools import cache
 import streamlit as st
 
 from pumpbench.app import assets, drag_socket
-from pumpbench.app.sessions import current
 from pumpbench.bench.packing import pack
 from pumpbench.bench.replies import Reply, respond
 from pumpbench.bench.state import BenchState
 from pumpbench.lessons.ui.listing import current_guides
 from pumpbench.visitor.session import Session
+from pumpbench.widgets.sessions import current
 
 _LOADER = """
 const places = PLACES.map((pair) => pair.map((path) => new URL(path, document.baseURI)));

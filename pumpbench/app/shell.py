@@ -3,10 +3,10 @@
 import streamlit as st
 
 from pumpbench.app.component import read_toolbar, show_toolbar
-from pumpbench.app.sessions import current
 from pumpbench.locations import APP, PACKAGE
 from pumpbench.visitor.address import Address
 from pumpbench.widgets.markup import show_text
+from pumpbench.widgets.sessions import current
 
 PAGES = APP / "pages"
 

@@ -4,6 +4,7 @@ import secrets
 import threading
 from collections import deque
 from dataclasses import dataclass, replace
+from typing import Any
 
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase, language_of
@@ -37,6 +38,7 @@ class Session:
         self.students_query: dict[str, str] = {}  # an assignment's, for the toolbar to share
         self.page = ""  # the last part of its address, which is empty for the Bench
         self._page_queries: dict[str, dict[str, str | None]] = {}
+        self._work: dict[str, Any] = {}
         self._past: deque[Scenario] = deque(maxlen=UNDO_STEPS)
         self._future: list[Scenario] = []
         self.go_to(address)
@@ -86,6 +88,17 @@ class Session:
 
     def kept_on(self, page: str, name: str) -> str | None:
         return self._page_queries.get(page, {}).get(name)
+
+    def store(self, name: str, value: Any) -> None:
+        """Keeps plain JSON data for this tab, outside its address. None drops it."""
+        if value is None:
+            self._work.pop(name, None)
+        else:
+            self._work[name] = value
+
+    def stored(self, name: str) -> Any:
+        """Returns what was stored, or None. A browser may have altered it, so check its shape."""
+        return self._work.get(name)
 
     def change(self, scenario: Scenario) -> None:
         """Makes an edit that can be undone. A bench that no link could hold is refused."""

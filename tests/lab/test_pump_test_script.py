@@ -8,7 +8,7 @@ from pumpbench.scenario.examples import EXAMPLES, example
 
 SCRIPT = """
 from pumpbench.lab.ui.page import show_pump_test
-from pumpbench.app.sessions import current
+from pumpbench.widgets.sessions import current
 
 current().enter("classroom")
 show_pump_test(current())
