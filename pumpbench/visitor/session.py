@@ -3,6 +3,7 @@
 import secrets
 import threading
 from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -36,6 +37,7 @@ class Session:
         self.has_bench_tools = True  # a page that is not about this bench turns it off
         self.has_own_toolbar = False  # the live bench draws one itself
         self.students_query: dict[str, str] = {}  # an assignment's, for the toolbar to share
+        self.on_shared: Callable[[], None] = lambda: None  # the toolbar has handed out a link
         self.page = ""  # the last part of its address, which is empty for the Bench
         self._page_queries: dict[str, dict[str, str | None]] = {}
         self._work: dict[str, Any] = {}
@@ -68,7 +70,7 @@ class Session:
         if visited and page != self.page:
             self._page_queries[page] = {**visited.others, **self._page_queries.get(page, {})}
         self.page, self.has_bench_tools, self.has_own_toolbar = page, True, False
-        self.students_query = {}
+        self.students_query, self.on_shared = {}, lambda: None
         if self.address.others:
             self._page_queries[page] = dict(self.address.others)
             self.address = replace(self.address, others={})
