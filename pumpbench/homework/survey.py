@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.draws import Draws, Variant
-from pumpbench.homework.variants import draw
+from pumpbench.homework.variants import Progress, draw
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.notices import notices
@@ -46,10 +46,12 @@ class Survey:
         return [self.verdict] * (self.share < 1) + self.cautions
 
 
-def survey(assignment: Assignment) -> Survey:
+def survey(assignment: Assignment, progress: Progress | None = None) -> Survey:
     """Solves a sample of draws. Raises InputError if almost none of them works."""
     draws = [draw(assignment, "survey", attempt) for attempt in range(SAMPLE)]
     outcomes = Draws(assignment).of(draws)
+    if progress:
+        progress(1.0)
     working = [outcome for outcome in outcomes if isinstance(outcome, Variant)]
     share = len(working) / SAMPLE
     verdict = Phrase("All of {count} trial draws have flow within the pump's data.", count=SAMPLE)

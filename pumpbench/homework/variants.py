@@ -29,8 +29,10 @@ def draw(assignment: Assignment, student_id: str, attempt: int) -> Values:
     return tuple(values)
 
 
-def variant_for(assignment: Assignment, student_id: str) -> Variant:
-    return variants_for(assignment, [student_id])[0]
+def variant_for(
+    assignment: Assignment, student_id: str, progress: Progress | None = None
+) -> Variant:
+    return variants_for(assignment, [student_id], progress)[0]
 
 
 def variants_for(

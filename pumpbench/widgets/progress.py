@@ -1,0 +1,50 @@
+"""Long work on a page: it shows its progress, stops when its tab closes, and lets others by."""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+QUIET_SECONDS = 0.5  # shorter work shows no bar
+_REDRAW_SECONDS = 0.2
+_LONGEST_WAIT_SECONDS = 2  # for a turn, in case the work that has it reports no progress
+
+# Threads share one interpreter, and a drag waits for each busy one. So all long work takes turns.
+_turn = threading.Lock()
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
+    """Yields a function that takes the share done, from 0 to 1. Call it about ten times a second.
+
+    That call raises Streamlit's own exception once the tab has closed or a newer run has begun.
+    The bar holds a place on the page even while it is unseen. So enter this on every run, also
+    when the result is remembered, or the fields below it are built anew and lose the focus.
+    The label is read as Markdown, so no user may write it.
+    """
+    place, has_turn = st.empty(), False
+    long_from = next_drawing = time.monotonic() + QUIET_SECONDS
+
+    def progress(share: float) -> None:
+        nonlocal has_turn, next_drawing
+        st.session_state.get("progress")  # any use of the state lets Streamlit stop the script
+        if (now := time.monotonic()) < long_from:
+            return
+        if now >= next_drawing:
+            place.progress(min(max(float(share), 0.0), 1.0), label)
+            next_drawing = now + _REDRAW_SECONDS
+        if has_turn:
+            has_turn = False
+            _turn.release()
+            time.sleep(0.001)  # or this thread would take the turn again before another woke
+        has_turn = _turn.acquire(timeout=_LONGEST_WAIT_SECONDS)
+
+    try:
+        yield progress
+    finally:
+        if has_turn:
+            _turn.release()
+        if next_drawing > long_from:
+            place.empty()
