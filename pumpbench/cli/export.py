@@ -44,7 +44,7 @@ def _export(options: argparse.Namespace) -> Answer:
         link_to(scenario, options.base)
     order = Order(scenario, reader, options.base, {"lang": options.lang, "units": options.units})
     notes = [reader.tell(note) for note in export.notes(scenario)]
-    write_file(options.output, export.make(order))
+    write_file(options.output, export.make(order), inputs=[options.file])
     done = reader.say("Wrote {name}.", name=excerpt(options.output, 200))
     text = "\n".join([done, *(f"! {note}" for note in notes)])
     return {"output": options.output, "notes": notes}, text

@@ -1,8 +1,12 @@
 """The `pumpbench` command."""
 
+import errno
 import json
+import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -90,3 +94,66 @@ def test_the_engine_runs_without_streamlit():
     )
     run = subprocess.run([sys.executable, "-c", script, "solve", TUTORIAL], capture_output=True)
     assert run.returncode == 0, run.stderr
+
+
+@pytest.mark.parametrize("alias", [None, os.symlink, os.link], ids=["name", "symlink", "hard link"])
+def test_export_never_overwrites_its_input(tmp_path, capsys, alias):
+    source = output = shutil.copy(TUTORIAL, tmp_path / "bench.inp")
+    if alias:
+        alias(source, output := tmp_path / "other.inp")
+    assert main(["export", str(source), "--output", str(output)]) == 2
+    assert "would overwrite" in capsys.readouterr().err
+    assert load(source) == load(TUTORIAL)
+
+
+def test_a_write_that_fails_halfway_leaves_the_old_file_and_no_other(tmp_path, capsys):
+    resource = pytest.importorskip("resource")
+    (output := tmp_path / "bench.inp").write_text("last week's")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+    try:
+        status = main(["export", TUTORIAL, "--output", str(output)])
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert (status, output.read_text(), list(tmp_path.iterdir())) == (2, "last week's", [output])
+    assert os.strerror(errno.EFBIG) in capsys.readouterr().err
+
+
+def test_a_replaced_file_keeps_its_permissions_and_the_links_to_it(tmp_path):
+    (output := tmp_path / "bench.inp").touch(0o600)
+    (alias := tmp_path / "alias.inp").symlink_to(output)
+    assert main(["export", TUTORIAL, "--output", str(alias)]) == 0
+    assert ("[TITLE]" in output.read_text(), output.stat().st_mode & 0o777) == (True, 0o600)
+
+
+def test_ctrl_c_stops_a_command_with_one_line(monkeypatch, capsys):
+    def interrupted(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("pumpbench.cli.bench.solve", interrupted)
+    assert main(["solve", TUTORIAL]) == 130
+    assert capsys.readouterr().err == "pumpbench: Interrupted.\n"
+
+
+def run_into(output, *arguments, errors=subprocess.PIPE):
+    command = [sys.executable, "-m", "pumpbench", *arguments]
+    buffered = os.environ | {"PYTHONUNBUFFERED": ""}
+    run = subprocess.run(command, stdout=output, stderr=errors, text=True, env=buffered)
+    return run.returncode, run.stderr
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs the device that is always full")
+def test_output_to_a_full_disk_is_one_line_and_a_failure():
+    with Path("/dev/full").open("w") as full:
+        assert run_into(full, "solve", TUTORIAL) == (
+            2,
+            f"pumpbench: The command could not finish: {os.strerror(errno.ENOSPC)}.\n",
+        )
+
+
+def test_a_closed_pipe_is_no_fault_and_hides_none():
+    reading, writing = os.pipe()
+    os.close(reading)
+    with os.fdopen(writing, "w") as pipe:
+        assert run_into(pipe, "--help") == (0, "")
+        assert run_into(pipe, "solve", "missing.json", errors=pipe) == (2, None)
