@@ -42,8 +42,8 @@ _TOO_LONG = Phrase(
     most=MAX_TOKEN_LENGTH,
 )
 NEWER = Phrase("The link was made by a newer pumpbench than this one.")
-_CUT_OFF = Phrase("The link is cut off. Ask for it again, and copy all of it.")
-_DAMAGED = Phrase("The link is damaged: some of its characters are missing or changed.")
+CUT_OFF = Phrase("The link is cut off. Ask for it again, and copy all of it.")
+DAMAGED = Phrase("The link is damaged: some of its characters are missing or changed.")
 LOCAL_APP = "http://localhost:8501"
 
 
@@ -75,10 +75,10 @@ def unpack(token: str) -> bytes:
     # A link copied out of a sentence often brings its punctuation along.
     token = token.strip().rstrip(".,;:!?)]>\"'=")
     if _PREFIX.startswith(token):
-        raise InputError(_CUT_OFF)
+        raise InputError(CUT_OFF)
     match = re.fullmatch(r"([0-9]+\.)([A-Za-z0-9_-]+)", token)
     if match is None:
-        raise InputError(_DAMAGED)
+        raise InputError(DAMAGED)
     if match[1] != _PREFIX:
         raise InputError(NEWER)
     return _inflate(match[2])
@@ -91,7 +91,7 @@ def _inflate(body: str) -> bytes:
     try:
         text = inflater.decompress(base64.urlsafe_b64decode(body + "=="), MAX_INFLATED_BYTES + 1)
     except zlib.error:
-        raise InputError(_DAMAGED) from None
+        raise InputError(DAMAGED) from None
     if len(text) > MAX_INFLATED_BYTES:
         raise InputError(
             Phrase(
@@ -100,7 +100,7 @@ def _inflate(body: str) -> bytes:
             )
         )
     if not inflater.eof:
-        raise InputError(_CUT_OFF)
+        raise InputError(CUT_OFF)
     return text
 
 
