@@ -11,9 +11,11 @@ from functools import cache
 import streamlit as st
 
 from pumpbench.app import assets, drag_socket
+from pumpbench.bench.messages import BrowserMessage
 from pumpbench.bench.packing import pack
-from pumpbench.bench.replies import Reply, respond
+from pumpbench.bench.replies import Reply, reply_to, take
 from pumpbench.bench.state import BenchState
+from pumpbench.lessons.run import PAGE
 from pumpbench.lessons.ui.listing import current_guides
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.sessions import current
@@ -39,22 +41,27 @@ export default function (component) {
 def show_bench(is_guided: bool = False) -> None:
     session = current()
     with session.lock:
-        state, language = _state(session), session.reader.language
-        reply = respond(state, _message("bench"))
+        state, before = _state(session), _shown_outside(session)
+        message = take(state, _message("bench"), is_bench=True)
         session.has_own_toolbar = True
-        # The page names, and what the Classroom shows without a guide, are outside this fragment.
-        if session.reader.language != language or (is_guided and state.guide is None):
+        if _shown_outside(session) != before or (is_guided and state.guide is None):
             st.rerun()
+        reply = reply_to(state, message, is_bench=True)
     _mount("bench", reply)
 
 
-def read_toolbar(session: Session) -> None:
+def _shown_outside(session: Session) -> object:
+    """Returns what decides the parts of the page that are outside the bench's fragment."""
+    return session.reader.language, session.kept_on(PAGE, "assignment")
+
+
+def read_toolbar(session: Session) -> BrowserMessage:
     """Has the toolbar's commands carried out before a page is drawn. The reply is sent after it."""
-    respond(_state(session), _message("toolbar"), is_bench=False)
+    return take(_state(session), _message("toolbar"), is_bench=False)
 
 
-def show_toolbar(session: Session) -> None:
-    _mount("toolbar", respond(_state(session), _message("toolbar"), is_bench=False))
+def show_toolbar(session: Session, message: BrowserMessage) -> None:
+    _mount("toolbar", reply_to(_state(session), message, is_bench=False))
 
 
 def _state(session: Session) -> BenchState:

@@ -11,7 +11,7 @@ from pumpbench.widgets.sessions import current
 PAGES = APP / "pages"
 
 session = current()
-read_toolbar(session)
+message = read_toolbar(session)
 say = session.reader.say
 
 bench = st.Page(PAGES / "bench.py", title=say("Bench"), default=True)
@@ -44,4 +44,4 @@ else:
         page.run()
     if not session.has_own_toolbar:
         with top:  # drawn last, since the page may have changed the bench
-            show_toolbar(session)
+            show_toolbar(session, message)

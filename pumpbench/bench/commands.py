@@ -1,7 +1,6 @@
 """Carries out what the browser asks. A refused command leaves the last good bench."""
 
 import base64
-from dataclasses import replace
 
 from pumpbench.bench.messages import UNREADABLE, Command
 from pumpbench.bench.state import BenchState
@@ -13,13 +12,15 @@ from pumpbench.scenario.file import read_scenario
 from pumpbench.scenario.library_file import read_library
 from pumpbench.scenario.paths import with_value
 from pumpbench.scenario.quantities import quantity_at
-from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Message, Session
+from pumpbench.visitor.storage import PREFERENCES, restore
 
 
 def carry_out(state: BenchState, command: Command, is_bench: bool) -> None:
     session, kind = state.session, command.kind
-    before, session.message = session.scenario, None
+    before = session.scenario
+    if kind != "restore":  # what is wrong with the address has yet to be shown
+        session.message = None
     try:
         _do(state, command)
     except InputError as error:
@@ -63,12 +64,22 @@ def _do(state: BenchState, command: Command) -> None:
         case Command(kind="open" | "openLibrary", value=str(content)):
             _open(session, command.name, _decoded(content), command.kind == "openLibrary")
         case Command(kind="prefer", value=dict(query)):
-            chosen = Address.from_query(_given(session.address.to_query() | query))
-            session.address = replace(session.address, language=chosen.language, units=chosen.units)
+            _prefer(session, query)
+        case Command(kind="veil", value=bool(is_hidden)):
+            session.keep("hide", "1" if is_hidden else None)
         case Command(kind="restore", value=dict(query)):
-            session.go_to(Address.from_query(_given(query)))
+            restore(session, command.entries, _given(query), command.arrival)
+            state.stored.start_from(session, command.entries)
         case _:
             raise InputError(UNREADABLE)
+
+
+def _prefer(session: Session, query: dict[str, str | None]) -> None:
+    session.read_as(query)
+    chosen = session.address.to_query()
+    for name, parameters in PREFERENCES.items():
+        if not query.keys().isdisjoint(parameters):
+            session.preferences[name] = {key: chosen[key] for key in parameters}
 
 
 def _reset(session: Session) -> None:

@@ -6,6 +6,7 @@ from pydantic import BaseModel, ValidationError
 
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
+from pumpbench.visitor.storage import Arrival
 
 UNREADABLE = Phrase("The bench did not understand the browser. Reload the page and try again.")
 
@@ -18,13 +19,15 @@ class Command(BaseModel):
     control: str = ""
     value: bool | float | str | dict[str, str | None] | None = None
     name: str = ""  # of an uploaded file
+    entries: dict[str, str] = {}  # what the browser had stored, to restore
+    arrival: Arrival = "reconnected"
 
 
 class Question(BaseModel):
-    """A request for a QR code or a file. It changes nothing."""
+    """A request for a link, a QR code or a file, answered once all commands are carried out."""
 
     id: int
-    kind: Literal["qr", "library", "scenario"]
+    kind: Literal["link", "qr", "library", "scenario"]
     link: str = ""
 
 
@@ -40,6 +43,7 @@ class BrowserMessage(BaseModel):
     commands: tuple[Command, ...] = ()
     question: Question | None = None
     revision: int | None = None  # of the view that the browser holds
+    stored: int | None = None  # the number of the last change to its storage
     want: str | None = None  # the path of a slider whose preview is needed
     chart: str | None = None  # the second chart of that preview
 

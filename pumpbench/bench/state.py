@@ -9,6 +9,7 @@ from pumpbench.bench.axes import Axes, axes_for
 from pumpbench.bench.focus import Guide
 from pumpbench.bench.panel.controls import Action, Controls, Field, Preferences
 from pumpbench.bench.panel.layout import panel
+from pumpbench.bench.stored import StoredCopy
 from pumpbench.bench.view import slider_preview, solved_view
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
@@ -36,6 +37,8 @@ class BenchState:
         self.run: SliderRun | None = None
         self.serial = 0  # the highest number of a message or command that has been handled
         self.stamps = count(1)  # replies travel two ways, so the browser must know their order
+        self.answered = 0  # the number of the last question that was answered
+        self.stored = StoredCopy()
         self.fields: dict[str, Field] = {}
         self.actions: dict[str, Action] = {}
         self._axes: Axes | None = None

@@ -38,6 +38,14 @@ _WORDS = {
         "If no file arrives, this course page blocks downloads. Copy the link and open it in a "
         "new tab."
     ),
+    "storageFull": Phrase(
+        "This is more than the browser can store, so a reload would lose your latest work. Save "
+        "or download it before you leave."
+    ),
+    "storageDenied": Phrase(
+        "This browser does not let the page store anything, so a reload keeps only what the "
+        "address holds. Save or download the rest before you leave."
+    ),
     "save": Phrase("Save"),
     "open": Phrase("Open"),
     "units": Phrase("Units"),
@@ -121,6 +129,8 @@ def _private(query: dict[str, str | None]) -> dict[str, None]:
 
 def answer(session: Session, question: Question) -> dict[str, Any]:
     """Returns a QR code or a file to save. These are made only when they are asked for."""
+    if question.kind == "link":  # which the toolbar of the same reply holds
+        return {}
     if question.kind == "qr":
         code = qr_code(question.link)
         return {"image": code.data_uri} if code else {"problem": session.reader.tell(_NO_QR)}

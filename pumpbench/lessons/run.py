@@ -31,7 +31,6 @@ def leave_lesson(session: Session) -> None:
 class LessonRun:
     def __init__(self, session: Session, key: str, lesson: Lesson) -> None:
         self.session, self.key, self.lesson = session, key, lesson
-        self._visitors_bench = session.scenario
         self._go_to_kept_step()
 
     @property
@@ -68,6 +67,7 @@ class LessonRun:
         )
 
     def _go_to_kept_step(self) -> None:
+        self.session.set_aside = self.session.set_aside or self.session.scenario
         step = re.fullmatch(r"([0-9]{1,2})-(\w+)-([0-9])", self.session.kept("step") or "")
         if step and int(step[1]) < len(self.lesson.questions) and step[2] in _PHASES:
             self._go(int(step[1]), step[2], int(step[3]))
@@ -83,10 +83,11 @@ class LessonRun:
         self._last_shown, self._step = self.session.scenario, f"{number}-{phase}-{self.choice}"
         self.session.keep("step", self._step)
 
-    def _close(self, _: Scenario) -> Scenario:
+    def _close(self, _: Scenario) -> Scenario | None:
         leave_lesson(self.session)
         self.session.pinned, self.session.has_bench_tools = None, True
-        return self._visitors_bench
+        bench, self.session.set_aside = self.session.set_aside, None
+        return bench
 
     def _card(self, controls: Controls) -> Iterator[Control]:
         experiment, question = self.experiment, self.experiment.question

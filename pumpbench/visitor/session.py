@@ -1,9 +1,8 @@
-"""One visitor's bench, with its history. It lasts as long as their tab; the link outlives it."""
+"""One visitor's bench, with its history. Their address and their browser's storage outlive it."""
 
 import secrets
 import threading
-from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,8 +14,8 @@ from pumpbench.scenario.examples import EXAMPLES, FIRST_VIEW, example
 from pumpbench.scenario.library import Library
 from pumpbench.scenario.model import Scenario
 from pumpbench.visitor.address import Address
-
-UNDO_STEPS = 100
+from pumpbench.visitor.history import History
+from pumpbench.visitor.stored_text import to_text
 
 
 @dataclass(frozen=True)
@@ -26,12 +25,19 @@ class Message:
     control: str = ""  # the id of the control that it is about
 
 
+@dataclass(frozen=True)
+class Work:
+    value: Any
+    text: str  # as the tab's storage holds it
+
+
 class Session:
     def __init__(self, address: Address, browser_language: str | None = None) -> None:
         self.id = secrets.token_hex(16)  # whoever has it can move this bench's sliders
         self.lock = threading.RLock()  # a new script run can start before the last has ended
         self.library = Library(library_version=1)
         self.pinned: Scenario | None = None
+        self.set_aside: Scenario | None = None  # the visitor's bench, while a lesson shows its own
         self.message: Message | None = None
         self.browser_language = language_of(browser_language) or "en"
         self.has_bench_tools = True  # a page that is not about this bench turns it off
@@ -39,10 +45,9 @@ class Session:
         self.students_query: dict[str, str] = {}  # an assignment's, for the toolbar to share
         self.on_shared: Callable[[], None] = lambda: None  # the toolbar has handed out a link
         self.page = ""  # the last part of its address, which is empty for the Bench
-        self._page_queries: dict[str, dict[str, str | None]] = {}
-        self._work: dict[str, Any] = {}
-        self._past: deque[Scenario] = deque(maxlen=UNDO_STEPS)
-        self._future: list[Scenario] = []
+        self.page_queries: dict[str, dict[str, str | None]] = {}
+        self.work: dict[str, Work] = {}
+        self.preferences: dict[str, dict[str, str | None]] = {}  # chosen here, and not by a link
         self.go_to(address)
 
     @property
@@ -59,7 +64,13 @@ class Session:
             words = Phrase("{problem} This is the first example instead.", problem=error.phrase)
             self.message = Message(words, is_fault=True)
             self.token = link.encode(self.scenario)
-        self.opened = self.scenario
+        self.opened, self.history = self.scenario, History({0: self.token})
+
+    def read_as(self, query: Mapping[str, str | None]) -> None:
+        """Changes the language or the units to those of these parameters. None is the default."""
+        merged = self.address.to_query() | dict(query)
+        chosen = Address.from_query({name: value for name, value in merged.items() if value})
+        self.address = replace(self.address, language=chosen.language, units=chosen.units)
 
     def enter(self, page: str, visited: Address | None = None) -> None:
         """Starts a run of a page, which takes any parameters of its own from a new address.
@@ -68,69 +79,62 @@ class Session:
         what this session does not know, and yields to what it does, which is newer.
         """
         if visited and page != self.page:
-            self._page_queries[page] = {**visited.others, **self._page_queries.get(page, {})}
+            self.page_queries[page] = {**visited.others, **self.page_queries.get(page, {})}
         self.page, self.has_bench_tools, self.has_own_toolbar = page, True, False
         self.students_query, self.on_shared = {}, lambda: None
         if self.address.others:
-            self._page_queries[page] = dict(self.address.others)
+            self.page_queries[page] = dict(self.address.others)
             self.address = replace(self.address, others={})
 
     @property
     def page_query(self) -> dict[str, str | None]:
         """Returns this page's parameters, with None for those that belong to other pages."""
-        absent = {name: None for query in self._page_queries.values() for name in query}
-        return absent | self._page_queries.get(self.page, {})
+        absent = {name: None for query in self.page_queries.values() for name in query}
+        return absent | self.page_queries.get(self.page, {})
 
     def keep(self, name: str, value: str | None) -> None:
         """Puts a parameter into this page's address, to outlive a reload. None drops it."""
-        self._page_queries.setdefault(self.page, {})[name] = value
+        self.page_queries.setdefault(self.page, {})[name] = value
 
     def kept(self, name: str) -> str | None:
         return self.page_query.get(name)
 
     def kept_on(self, page: str, name: str) -> str | None:
-        return self._page_queries.get(page, {}).get(name)
+        return self.page_queries.get(page, {}).get(name)
 
     def store(self, name: str, value: Any) -> None:
         """Keeps plain JSON data for this tab, outside its address. None drops it."""
         if value is None:
-            self._work.pop(name, None)
-        else:
-            self._work[name] = value
+            self.work.pop(name, None)
+        elif value is self.stored(name) or value != self.stored(name):  # it may be changed in place
+            self.work[name] = Work(value, to_text(value))
 
     def stored(self, name: str) -> Any:
         """Returns what was stored, or None. A browser may have altered it, so check its shape."""
-        return self._work.get(name)
+        return self.work[name].value if name in self.work else None
 
     def change(self, scenario: Scenario) -> None:
         """Makes an edit that can be undone. A bench that no link could hold is refused."""
-        before = self.scenario
         self._show(scenario)
-        if scenario != before:
-            self._past.append(before)
-            self._future.clear()
+        self.history.record(self.token)
 
     def open(self, scenario: Scenario) -> None:
         self.change(scenario)
-        self.opened, self.pinned = scenario, None
+        self.opened, self.pinned, self.set_aside = scenario, None, None
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._past)
+        return self.history.token_at(-1) is not None
 
     @property
     def can_redo(self) -> bool:
-        return bool(self._future)
+        return self.history.token_at(1) is not None
 
     def undo(self) -> None:
-        if self._past:
-            self._future.append(self.scenario)
-            self._show(self._past.pop())
+        self._step(-1)
 
     def redo(self) -> None:
-        if self._future:
-            self._past.append(self.scenario)
-            self._show(self._future.pop())
+        self._step(1)
 
     @property
     def starting_point(self) -> Scenario:
@@ -138,6 +142,16 @@ class Session:
         if self.scenario == self.opened and self.scenario.example in EXAMPLES:
             return example(self.scenario.example)
         return self.opened
+
+    def _step(self, offset: int) -> None:
+        if (token := self.history.token_at(offset)) is None:
+            return
+        try:
+            self._show(link.decode(token))
+        except InputError:
+            del self.history.steps[self.history.position + offset]
+            raise InputError(Phrase("That step is damaged in this tab's storage.")) from None
+        self.history.position += offset
 
     def _show(self, scenario: Scenario) -> None:
         self.token = link.encode(scenario)

@@ -8,7 +8,7 @@ import pytest
 from pumpbench import solve
 from pumpbench.app import drag_socket
 from pumpbench.bench.packing import pack, unpack
-from pumpbench.bench.replies import respond
+from pumpbench.bench.replies import COMMANDS_AT_ONCE, respond
 from pumpbench.scenario.paths import with_value
 from tests.bench.visitor import Visitor, channel
 
@@ -155,3 +155,30 @@ def test_the_socket_keeps_no_bench_alive():
     text = Dragger().text()
     gc.collect()
     assert drag_socket.deliver(text) is None
+
+
+def test_a_long_message_is_carried_out_a_part_at_a_time():
+    visitor = Dragger()
+    slides = [{"kind": "slide", "control": LEVEL, "value": index / 10} for index in range(1, 301)]
+    reply = unpack(drag_socket.deliver(visitor.text(*slides)))
+    assert reply["isUnfinished"]
+    assert visitor.scenario.outlets[0].level_m == COMMANDS_AT_ONCE / 10
+
+
+def test_a_question_waits_for_every_command_before_it():
+    visitor = Visitor()
+    slides = [{"kind": "slide", "control": LEVEL, "value": index} for index in range(1, 16)]
+    message = visitor.compose(*slides, question={"id": 99, "kind": "scenario"})
+    assert visitor.send(message)["answer"] is None
+    reply = visitor.send(message)
+    assert json.loads(reply["answer"]["text"])["outlets"][0]["level_m"] == 15
+    assert (reply["serial"], reply["isUnfinished"]) == (message["serial"], False)
+
+
+def test_a_page_hears_once_of_each_link_that_is_handed_out():
+    visitor, heard = Visitor(), []
+    visitor.session.on_shared = lambda: heard.append(True)
+    message = visitor.compose(question={"id": 1, "kind": "link"})
+    for _ in range(2):
+        visitor.send(message)
+    assert heard == [True]

@@ -24,14 +24,19 @@ def test_only_a_classroom_with_no_homework_is_guided(page, query):
     assert Visitor(page=page, **query).view["focus"] is None
 
 
-@pytest.mark.parametrize(("key", "cause"), [("own", "its file again"), ("vlave", "“vlave”")])
-def test_a_lesson_that_cannot_open_is_explained_and_leaves_the_address(key, cause):
+def test_a_lesson_that_cannot_open_is_explained_and_leaves_the_address():
     session, guides = Visitor(page="classroom").session, Guides()
-    session.keep("lesson", key)
+    session.keep("lesson", "vlave")
     session.keep("present", "1")
     assert guides.choose(session) is None
-    assert cause in session.reader.tell(guides.fault)
+    assert "“vlave”" in session.reader.tell(guides.fault)
     assert set(session.page_query.values()) == {None}
+
+
+def test_an_own_lesson_without_its_file_asks_for_it():
+    session, guides = Visitor(page="classroom", lesson="own", present="1").session, Guides()
+    assert guides.choose(session) is None
+    assert "its file again" in session.reader.tell(guides.fault)
 
 
 @pytest.mark.parametrize("query", [{}, {"lesson": "valve"}, {"lesson": "suction"}])

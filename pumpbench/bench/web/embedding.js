@@ -12,8 +12,41 @@ export const mayLoseDownloads = isFramed && !(isOnCloud && window.parent === win
 /** The address that the outer page gave this frame, and will give it again when it reloads. */
 const source = history.state?.frameSource ?? window.location.href;
 const KEY = `pumpbench ${source}`;
+const LEFT_KEY = `pumpbench left ${digest(source)}`;
+const RELOAD_MS = 20_000; // from the end of a course page to the start of its frame
 let kept = null;
-let isLeaving = false;
+export let isLeaving = false;
+
+/** Tells apart the frames of a tab, which share its storage. Cloud's source follows the address. */
+export const frameName = isFramed && !isOnCloud ? `-${digest(source)}` : "";
+
+/** Whether the visitor came back to their own work, or somebody opened an address. */
+export const arrival = wasReloaded() ? "reloaded" : "opened";
+
+if (isFramed) {
+  window.addEventListener("pagehide", () =>
+    inStorage((storage) => storage.setItem(LEFT_KEY, `${Date.now()} ${history.length}`)),
+  );
+}
+
+function digest(text) {
+  let sum = 0;
+  for (const letter of text) sum = (Math.imul(sum, 31) + letter.codePointAt(0)) >>> 0;
+  return sum.toString(36);
+}
+
+function wasReloaded() {
+  const isReturn = ({ performance }) =>
+    ["reload", "back_forward"].includes(performance.getEntriesByType("navigation")[0]?.type);
+  try {
+    return isReturn(window) || isReturn(window.top);
+  } catch {
+    // Another site's page does not say. A reload is quick, and adds nothing to the tab's history.
+    const left = inStorage((storage) => storage.getItem(LEFT_KEY)) ?? "";
+    const [time, length] = left.split(" ").map(Number);
+    return length === history.length && performance.timeOrigin - time < RELOAD_MS;
+  }
+}
 
 function inStorage(use) {
   try {
@@ -25,7 +58,7 @@ function inStorage(use) {
 
 /** Goes back to where this tab's frame was before the outer page reloaded. */
 export function resumeFrame() {
-  if (!isFramed || history.state?.frameSource) return;
+  if (!isFramed || history.state?.frameSource || arrival === "opened") return;
   const last = inStorage((storage) => storage.getItem(KEY));
   if (!last || last === source) return;
   isLeaving = true;

@@ -51,7 +51,7 @@ export class FocusBar {
 
   #toggleVeil() {
     this.isVeiled = !this.isVeiled;
-    this.redraw();
+    this.player.send({ kind: "veil", value: this.isVeiled }); // for a reload
   }
 
   #pin() {
@@ -67,9 +67,13 @@ export class FocusBar {
   #shortcut(event) {
     const focus = this.element.isConnected && this.player.view?.focus;
     const isPlain = !(event.ctrlKey || event.metaKey || event.altKey);
-    if (!focus || focus.card.length || !isPlain || event.target.type === "text") return;
-    if (event.key.toLowerCase() === "h") this.#toggleVeil();
-    if (event.key.toLowerCase() === "p") this.#pin();
+    const act = { h: () => this.#toggleVeil(), p: () => this.#pin() }[event.key?.toLowerCase()];
+    if (!focus || focus.card.length || !isPlain || !act || event.target.closest?.("dialog input"))
+      return;
+    // The projector's fields take only numbers, and one keeps the focus after it is typed in.
+    event.preventDefault();
+    if (event.target.type === "text") event.target.blur();
+    act();
   }
 }
 

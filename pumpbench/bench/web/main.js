@@ -5,20 +5,25 @@ import { box } from "./dom.js";
 import { keepFocus } from "./keyboard.js";
 import { useDecimalMark } from "./numbers.js";
 import { CommandQueue } from "./queue.js";
+import { Storage } from "./storage.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
 const STYLES = ["toolbar.css", "bench.css", "panel.css", "drawing/drawing.css", "focus.css"];
 
-const queue = new CommandQueue((message) => transport.send(message));
+const storage = new Storage();
+const queue = new CommandQueue((message) => transport.send(message), storage);
 const root = box("div", "pb");
 let bench = null;
 let isBench = false;
 const toolbar = new Toolbar(queue, {
   send: (command) => (bench?.element.isConnected ? bench.player : queue).send(command),
-  settle: () => {
+  settle: async () => {
+    // A field sends its text as it loses the focus, which Safari does not give to a button.
+    if (document.activeElement?.matches("input, textarea")) document.activeElement.blur();
     bench?.player.release();
-    return queue.idle();
+    await transport.editsSent();
+    await queue.idle();
   },
 });
 
@@ -34,7 +39,7 @@ const styled = Promise.all(
   ),
 );
 
-/** Each host brings a transport.js, which has `send` and `isBusy`, and calls what it gets here. */
+/** Each host brings a transport.js, with `send`, `editsSent` and `isBusy`, which calls these. */
 export const transport = new Transport({
   styled,
   mount,
@@ -62,5 +67,7 @@ function receive(reply) {
   if (!queue.accept(reply)) return;
   useDecimalMark(reply.toolbar.decimalMark);
   toolbar.show(reply.toolbar, { isBench, revision: reply.revision });
+  const problem = storage.take(reply.storage);
+  if (problem) toolbar.warn(problem);
   if (isBench) bench.receive(reply);
 }

@@ -141,24 +141,30 @@ export class Toolbar {
     this.#open("units", () => unitChoices(this.#state.unitChoices, (value) => this.#prefer(value)));
   }
 
-  async #link() {
+  /** Resolves once the address and the link hold all that is on the screen. */
+  async #catchUp() {
     await this.settle();
+    await this.queue.ask({ kind: "link" });
+  }
+
+  async #link() {
+    await this.#catchUp();
     return unframed(addressWith(this.#state.linkQuery));
   }
 
-  async #copyLink() {
-    await this.#copy(await this.#link(), this.#state.words.copied);
+  #copyLink() {
+    this.#copy(this.#link(), this.#state.words.copied);
   }
 
   /** Copies the address with all that the visitor filled in, such as their answers. */
-  async #copyPage() {
-    await this.settle();
-    await this.#copy(unframed(window.location.href), this.#state.words.copiedPage);
+  #copyPage() {
+    const link = this.#catchUp().then(() => unframed(window.location.href));
+    this.#copy(link, this.#state.words.copiedPage);
   }
 
   async #copy(link, copied) {
     const { notCopied, localOnly } = this.#state.words;
-    if (!(await copyText(link))) return this.showCode(link, notCopied);
+    if (!(await copyText(link))) return this.showCode(await link, notCopied);
     this.#tell({ text: isLocal() ? `${copied} ${localOnly}` : copied });
   }
 
@@ -178,6 +184,10 @@ export class Toolbar {
   mindDownload() {
     if (!mayLoseDownloads || !this.#state) return;
     this.#tell({ text: this.#state.words.framedDownload, offersLink: true });
+  }
+
+  warn(name) {
+    this.#tell({ text: this.#state.words[name], isFault: true });
   }
 
   #pick(kind) {

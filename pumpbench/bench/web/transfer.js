@@ -23,7 +23,18 @@ export function isLocal() {
   return /^((.+\.)?localhost|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/.test(window.location.hostname);
 }
 
-export async function copyText(text) {
+/** Copies a text, or the promise of one. Call it within the click, or Safari will refuse. */
+export async function copyText(promised) {
+  try {
+    const blob = Promise.resolve(promised).then((text) => new Blob([text], { type: "text/plain" }));
+    await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
+    return true;
+  } catch {
+    return copyReadyText(await promised); // an older browser takes no promise
+  }
+}
+
+async function copyReadyText(text) {
   try {
     await navigator.clipboard.writeText(text);
     return true;

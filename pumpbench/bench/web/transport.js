@@ -4,11 +4,15 @@ import { unpack } from "./packing.js";
 
 const PATIENCE_MS = 5000; // a socket can die unnoticed, as when a phone changes network
 const RETRY_MS = 10000;
+const FIELD_DELAY_MS = 250; // a slider waits 200 ms for the next key
+const CHECK_MS = 25;
 const CONNECTION = "data-test-connection-state";
 const BUSY = [
   "[data-testid=stApp]:not([data-test-script-state=notRunning])",
   "[data-testid=stSkeleton]", // a kind of widget whose script is still loading
 ].join();
+
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 export class Transport {
   #screen;
@@ -30,6 +34,7 @@ export class Transport {
     window.addEventListener("click", ({ target }) => {
       if (target.closest?.("[data-testid=stDownloadButton] button")) screen.mindDownload();
     });
+    window.addEventListener("pumpbench-download", screen.mindDownload);
     window.addEventListener("pointerdown", offerKeypad);
     window.addEventListener("focusin", offerKeypad);
   }
@@ -37,6 +42,13 @@ export class Transport {
   /** Whether Streamlit is still drawing its part of the page. */
   get isBusy() {
     return document.querySelector(BUSY) !== null;
+  }
+
+  /** Resolves once Streamlit's fields have sent what they hold, ahead of any later message. */
+  async editsSent() {
+    if (!this.#rendered.isBench) await pause(FIELD_DELAY_MS);
+    // A message would start a run, which can cut short the one that is taking an edit.
+    while (document.documentElement.hasAttribute("data-edit-pending")) await pause(CHECK_MS);
   }
 
   /** Streamlit calls this with each reply, and may call it again with the same one. */

@@ -4,11 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from pumpbench.lessons.file import lesson_files, lesson_named, read_lesson
+from pumpbench.bench.opening import LESSON_FILE, stored_file
+from pumpbench.lessons.file import lesson_files, lesson_named
 from pumpbench.lessons.guides import Guides
-from pumpbench.lessons.run import UPLOADED
-from pumpbench.notation.errors import InputError
-from pumpbench.notation.phrases import Phrase
+from pumpbench.lessons.run import UPLOADED, leave_lesson
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.fields import choice, upload
 from pumpbench.widgets.markup import show_text
@@ -55,18 +54,12 @@ def show_lessons(session: Session) -> None:
 
 
 def _start(session: Session, key: str) -> None:
-    current_guides().fault = None
+    leave_lesson(session)
     session.keep("lesson", key)
 
 
 def _open(session: Session) -> None:
     current_guides().fault = None
-    if (file := st.session_state[_FILE]) is None:
-        return
-    try:
-        current_guides().uploaded = read_lesson(file.getvalue())
-    except InputError as error:
-        words = Phrase("{name} was not opened. {problem}", name=file.name, problem=error.phrase)
-        current_guides().fault = words
-    else:
+    if (file := st.session_state[_FILE]) is not None:
+        session.store(LESSON_FILE, stored_file(file.name, file.getvalue()))
         _start(session, UPLOADED)

@@ -1,12 +1,15 @@
 """The form that sets up the projector."""
 
+from functools import partial
+
 import streamlit as st
 
 from pumpbench.bench.state import BenchState
 from pumpbench.lessons.model import MAX_CONTROLS
 from pumpbench.lessons.presenter import SECOND_CHARTS
+from pumpbench.lessons.run import leave_lesson
 from pumpbench.visitor.session import Session
-from pumpbench.widgets.fields import choice
+from pumpbench.widgets.fields import bound, choice
 from pumpbench.widgets.markup import show_text
 
 _FIRST_SLIDERS = 3
@@ -23,19 +26,22 @@ def show_setup(session: Session) -> None:
     state = BenchState(session)
     state.view()
     labels = {path: field.label for path, field in state.fields.items() if field.track}
-    remembered = st.session_state.get("present-sliders", list(labels)[:_FIRST_SLIDERS])
-    widget = f"present-sliders-{reader.language}"
-    st.session_state[widget] = [path for path in remembered if path in labels]
+    stored = session.stored("projector.sliders")
+    chosen = stored if isinstance(stored, list) else list(labels)[:_FIRST_SLIDERS]
+    offered = [path for path in dict.fromkeys(map(str, chosen)) if path in labels][:MAX_CONTROLS]
     names = _told_apart(labels)
     sliders = st.multiselect(
         reader.say("Controls to show (up to {most})", most=MAX_CONTROLS),
         list(labels),
         format_func=names.__getitem__,
-        key=widget,
         max_selections=MAX_CONTROLS,
         placeholder=reader.say("Choose controls…"),
         select_all=False,
-        on_change=lambda: st.session_state.update({"present-sliders": st.session_state[widget]}),
+        **bound(
+            f"present-sliders-{reader.language}",
+            offered,
+            partial(session.store, "projector.sliders"),
+        ),
     )
     chart = choice(
         reader.say("Second chart"),
@@ -43,9 +49,17 @@ def show_setup(session: Session) -> None:
         list(SECOND_CHARTS),
         lambda key: reader.tell(SECOND_CHARTS[key]),
     )
-    hides = st.checkbox(reader.say("Start with the results hidden"), key="present-hide")
+    hides = st.checkbox(
+        reader.say("Start with the results hidden"),
+        **bound(
+            "present-hide",
+            session.stored("projector.hides") is True,
+            partial(session.store, "projector.hides"),
+        ),
+    )
 
     def start() -> None:
+        leave_lesson(session)
         session.keep("present", ",".join(sliders) or "none")
         session.keep("chart", None if chart == "none" else chart)
         session.keep("hide", "1" if hides else None)
