@@ -5,9 +5,11 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 
 Option = TypeVar("Option", bound=Hashable)
+_REFUSAL = "last-edit-refusal"
 
 
 def text_field(
@@ -25,7 +27,22 @@ def bound(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str
     # Setting it again when it is the same would wipe out what is being typed.
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+    def changed() -> None:
+        st.session_state[_REFUSAL] = None
+        on_change(st.session_state[key])
+
+    return {"key": key, "on_change": changed}
+
+
+def refuse_edit(reason: Phrase) -> None:
+    """Records, from the `on_change` of a bound widget, that its new value was not taken."""
+    st.session_state[_REFUSAL] = reason
+
+
+def last_edit_refusal() -> Phrase | None:
+    """Returns why the latest edit of a bound widget was refused, or None if it was taken."""
+    return st.session_state.get(_REFUSAL)
 
 
 def choice(

@@ -11,7 +11,7 @@ from pumpbench.notation.numbers import MOST_DIGITS
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.typed import NumberField
-from pumpbench.widgets.fields import bound
+from pumpbench.widgets.fields import bound, refuse_edit
 from pumpbench.widgets.markup import show_text
 
 
@@ -57,6 +57,7 @@ def number_field(
             keep(value)
         except InputError as error:
             refusals[key] = text, error.phrase
+            refuse_edit(error.phrase)
         else:
             st.session_state[doubt_key] = remark and remark.is_doubt and Note(remark.phrase)
 

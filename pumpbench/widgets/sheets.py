@@ -1,9 +1,8 @@
 """Offers a table as a spreadsheet."""
 
-import streamlit as st
-
 from pumpbench.notation.reader import Reader
 from pumpbench.tables.spreadsheet import CSV_TYPE, XLSX_TYPE, Sheet, write_csv, write_xlsx
+from pumpbench.widgets.downloads import download_button
 
 
 def offer_sheet(reader: Reader, sheet: Sheet, file_stem: str) -> None:
@@ -12,13 +11,6 @@ def offer_sheet(reader: Reader, sheet: Sheet, file_stem: str) -> None:
         ("CSV", CSV_TYPE, lambda: write_csv(sheet, reader.language)),
         ("XLSX", XLSX_TYPE, lambda: write_xlsx([sheet])),
     )
-    for kind, mime, content in files:
-        st.download_button(
-            kind,
-            content,
-            f"{file_stem}.{kind.lower()}",
-            mime,
-            key=f"{file_stem}-{kind}",
-            on_click="ignore",
-            icon=":material/download:",
-        )
+    for kind, media_type, make in files:
+        name = f"{file_stem}.{kind.lower()}"
+        download_button(kind, f"{file_stem}-{kind}", name, media_type, make)

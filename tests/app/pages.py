@@ -20,6 +20,7 @@ from pumpbench.notation.errors import InputError
 from pumpbench.scenario import link
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Session
+from tests.app.downloads import header_of
 from tests.bench.visitor import Visitor, channel
 
 _UNSEEN = re.compile(r"<style.*?</style>|<script.*?</script>", re.S)
@@ -99,6 +100,8 @@ def _shown_by(element):
         yield _without_markup(element.proto.body)
     elif element.type == "plotly_chart":
         yield from _strings(json.loads(element.proto.spec))
+    elif element.type == "bidi_component":
+        yield from _strings(header_of(element))
     else:
         for field in ("label", "body", "default", "value", "placeholder"):
             if isinstance(text := getattr(getattr(element, "proto", None), field, None), str):

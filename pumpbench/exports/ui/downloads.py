@@ -13,6 +13,7 @@ from pumpbench.notation.reader import Reader
 from pumpbench.scenario.model import Scenario
 from pumpbench.solution.writing.blocks import Chapter
 from pumpbench.visitor.session import Session
+from pumpbench.widgets.downloads import download_button
 from pumpbench.widgets.markup import show_text
 from pumpbench.widgets.page_address import page_address
 
@@ -43,15 +44,13 @@ def show_downloads(
             except InputError as error:
                 refusals.append(reader.tell(error.phrase))
                 continue
-            st.download_button(
+            download_button(
                 reader.tell(export.label),
-                partial(export.make, order),
+                f"download-{ending[1:]}",
                 _file_name(scenario) + ending,
                 export.media_type,
-                key=f"download-{ending[1:]}",
-                on_click="ignore",
-                type="primary" if ending == ".html" else "secondary",
-                icon=":material/download:",
+                partial(export.make, order),
+                primary=ending == ".html",
             )
     for refusal in refusals:
         show_text(refusal, "caption")
