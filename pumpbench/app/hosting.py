@@ -1,5 +1,8 @@
 """What the server needs behind a proxy, inside a frame, and with no internet."""
 
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib import import_module
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -8,6 +11,20 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocket
+
+# Plotly uses these if it finds them in sys.modules, even while another thread is importing them.
+_LOOKED_FOR_BY_PLOTLY = ("numpy", "pandas", "PIL.Image")
+
+
+@asynccontextmanager
+async def imports_first(_: object) -> AsyncIterator[None]:
+    """Finishes, before any script runs, the imports that would break others' charts half way.
+
+    Streamlit imports pandas where a page least expects it, as for the pause of a live text field.
+    """
+    for name in _LOOKED_FOR_BY_PLOTLY:
+        import_module(name)
+    yield
 
 
 class KnownOriginsOnly:
