@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import streamlit as st
 
 QUIET_SECONDS = 0.5  # shorter work shows no bar
-_REDRAW_SECONDS = 0.2
+_TURN_SECONDS = 0.1
 _LONGEST_WAIT_SECONDS = 2  # for a turn, in case the work that has it reports no progress
 
 # Threads share one interpreter, and a drag waits for each busy one. So all long work takes turns.
@@ -17,7 +17,7 @@ _turn = threading.Lock()
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
-    """Yields a function that takes the share done, from 0 to 1. Call it about ten times a second.
+    """Yields a function that takes the share done, from 0 to 1. Call it often, as it is cheap.
 
     That call raises Streamlit's own exception once the tab has closed or a newer run has begun.
     The bar holds a place on the page even while it is unseen. So enter this on every run, also
@@ -25,26 +25,25 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
     The label is read as Markdown, so no user may write it.
     """
     place, has_turn = st.empty(), False
-    long_from = next_drawing = time.monotonic() + QUIET_SECONDS
+    long_from = turn_end = time.monotonic() + QUIET_SECONDS
 
     def progress(share: float) -> None:
-        nonlocal has_turn, next_drawing
+        nonlocal has_turn, turn_end
         st.session_state.get("progress")  # any use of the state lets Streamlit stop the script
-        if (now := time.monotonic()) < long_from:
+        if time.monotonic() < turn_end:
             return
-        if now >= next_drawing:
-            place.progress(min(max(float(share), 0.0), 1.0), label)
-            next_drawing = now + _REDRAW_SECONDS
+        place.progress(min(max(float(share), 0.0), 1.0), label)
         if has_turn:
             has_turn = False
             _turn.release()
             time.sleep(0.001)  # or this thread would take the turn again before another woke
         has_turn = _turn.acquire(timeout=_LONGEST_WAIT_SECONDS)
+        turn_end = time.monotonic() + _TURN_SECONDS
 
     try:
         yield progress
     finally:
         if has_turn:
             _turn.release()
-        if next_drawing > long_from:
+        if turn_end > long_from:
             place.empty()
