@@ -5,23 +5,26 @@ why they are spelt out here, and not taken from the bench's warnings, which may 
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from pumpbench.homework.assignment import Assignment
 from pumpbench.hydraulics.arrays import Mask, either, join, quietly, spread
-from pumpbench.hydraulics.assembly import assemble
-from pumpbench.hydraulics.installation import Installation
+from pumpbench.hydraulics.batches import assemble_columns
 from pumpbench.hydraulics.operation import Operation, operate
+from pumpbench.hydraulics.rated import RatedCurves, rated_curves
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
+from pumpbench.scenario.changes import with_values
 from pumpbench.scenario.model import Scenario
-from pumpbench.scenario.paths import locate
-from pumpbench.scenario.validation import validate
+from pumpbench.scenario.paths import part_at
 
 Values = tuple[float, ...]  # one for each varied given
+Progress = Callable[[float], object]  # takes the share of the work that is done
+
+BATCH = 1000  # a larger one is hardly cheaper for each bench, and cannot be stopped as soon
 
 _NEED_EFFICIENCY = {
     "efficiency_pct",
@@ -44,6 +47,13 @@ class Variant:
     answers: dict[str, float]  # by key, unrounded
 
 
+@dataclass(frozen=True)
+class _Drawn:
+    values: Values
+    scenario: Scenario
+    curves: dict[str, RatedCurves]  # by path, of the pumps whose curves may be varied
+
+
 class Draws:
     """The outcome of each set of values: a variant, or the reason why it is none."""
 
@@ -52,59 +62,60 @@ class Draws:
             raise InputError(Phrase("Homework needs a bench with a pump, and this one has none."))
         self._paths = [varied.path for varied in assignment.vary]
         self._questions = assignment.questions
-        self._content = assignment.template().model_dump(mode="json", exclude_none=True)
+        self._template = assignment.template()
+        self._reshaped_pumps = {
+            ".".join(path.split(".")[:2])
+            for path in self._paths
+            if path.startswith("pumps.") and not path.endswith(("speed_ratio", "trim_ratio"))
+        }
         self._outcomes: dict[Values, Variant | Phrase] = {}
 
-    def of(self, draws: Sequence[Values]) -> list[Variant | Phrase]:
-        batches = defaultdict(list)
-        for values in dict.fromkeys(draws):
-            if values in self._outcomes:
-                continue
-            try:
-                scenario = self._bench(values)
-            except InputError:
+    def of(
+        self, draws: Sequence[Values], progress: Progress | None = None
+    ) -> list[Variant | Phrase]:
+        new = [values for values in dict.fromkeys(draws) if values not in self._outcomes]
+        batches: dict[tuple[bool, ...], list[_Drawn]] = defaultdict(list)
+        for done, values in enumerate(new):
+            if progress:
+                progress(done / len(new))
+            scenario = with_values(self._template, dict(zip(self._paths, values, strict=True)))
+            if scenario is None:
                 self._outcomes[values] = _IMPOSSIBLE
-            else:
-                installation = assemble(scenario)
-                batches[_shape(installation)].append((values, scenario, installation))
+                continue
+            curves = {path: rated_curves(part_at(scenario, path)) for path in self._reshaped_pumps}
+            # A batch has a viscous correction for all of its benches or for none.
+            can_be_corrected = tuple(np.isfinite(pump.best_flow).all() for pump in curves.values())
+            batches[can_be_corrected].append(_Drawn(values, scenario, curves))
+            if len(batches[can_be_corrected]) == BATCH:
+                self._solve(batches.pop(can_be_corrected))
         for batch in batches.values():
             self._solve(batch)
         return [self._outcomes[values] for values in draws]
 
-    def _bench(self, values: Values) -> Scenario:
-        for path, value in zip(self._paths, values, strict=True):
-            parent, key = locate(self._content, path)
-            parent[key] = value
-        return validate(self._content)
-
     @quietly
-    def _solve(self, batch: list[tuple[Values, Scenario, Installation]]) -> None:
-        count = len(batch)
+    def _solve(self, batch: list[_Drawn]) -> None:
+        columns = np.array([drawn.values for drawn in batch], dtype=np.float64).T.copy()
+        curves = {path: join([drawn.curves[path] for drawn in batch]) for path in batch[0].curves}
         operation = operate(
-            replace(join([installation for *_, installation in batch]), count=count)
+            assemble_columns(self._template, dict(zip(self._paths, columns, strict=True)), curves)
         )
         answers = {
-            question.key: spread(question.answer(operation), count) for question in self._questions
+            question.key: spread(question.answer(operation), len(batch))
+            for question in self._questions
         }
         faults = [
             (_NO_FLOW, ~operation.flowing),
             (_OFF_THE_DATA, either(list(_off_the_data(operation, set(answers))))),
             (_UNKNOWN, either([~np.isfinite(column) for column in answers.values()])),
         ]
-        for index, (values, scenario, _) in enumerate(batch):
-            self._outcomes[values] = next(
+        for index, drawn in enumerate(batch):
+            self._outcomes[drawn.values] = next(
                 (reason for reason, holds in faults if holds[index]), None
             ) or Variant(
-                dict(zip(self._paths, values, strict=True)),
-                scenario,
+                dict(zip(self._paths, drawn.values, strict=True)),
+                drawn.scenario,
                 {key: float(column[index]) + 0.0 for key, column in answers.items()},
             )
-
-
-def _shape(installation: Installation) -> tuple[object, ...]:
-    """Returns a key that is equal for benches with the same parts, which can share a batch."""
-    fittings = (len(pipe.fittings) for pipe in installation.pipes)
-    return *fittings, *(pump.correction is None for pump in installation.pumps)
 
 
 def _off_the_data(operation: Operation, asked: set[str]) -> Iterator[Mask]:

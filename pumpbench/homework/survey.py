@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import Draws, Variant
-from pumpbench.homework.variants import Progress, draw
+from pumpbench.homework.draws import Draws, Progress, Variant
+from pumpbench.homework.variants import draw
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.notices import notices
@@ -49,9 +49,7 @@ class Survey:
 def survey(assignment: Assignment, progress: Progress | None = None) -> Survey:
     """Solves a sample of draws. Raises InputError if almost none of them works."""
     draws = [draw(assignment, "survey", attempt) for attempt in range(SAMPLE)]
-    outcomes = Draws(assignment).of(draws)
-    if progress:
-        progress(1.0)
+    outcomes = Draws(assignment).of(draws, progress)
     working = [outcome for outcome in outcomes if isinstance(outcome, Variant)]
     share = len(working) / SAMPLE
     verdict = Phrase("All of {count} trial draws have flow within the pump's data.", count=SAMPLE)
@@ -71,9 +69,8 @@ def survey(assignment: Assignment, progress: Progress | None = None) -> Survey:
             "variants are drawn again.",
             **blanks,
         )
-    return Survey(
-        share, verdict, _repeats(assignment, share) + _troubles(working[:_INSPECTED]), working
-    )
+    cautions = _repeats(assignment, share) + _troubles(working[:_INSPECTED], progress)
+    return Survey(share, verdict, cautions, working)
 
 
 def copied_share(assignment: Assignment, variants: list[Variant]) -> float:
@@ -101,17 +98,19 @@ def _repeats(assignment: Assignment, share: float) -> list[Phrase]:
     return [words]
 
 
-def _troubles(variants: list[Variant]) -> list[Phrase]:
+def _troubles(variants: list[Variant], progress: Progress | None) -> list[Phrase]:
     """Lists the warnings that leave a problem solvable.
 
     They may be its point, so none refuses it.
     """
     first: dict[str, Phrase] = {}
     for variant in variants:
+        if progress:
+            progress(1.0)
         found = findings(operate(assemble(variant.scenario)))
-        for notice in notices(variant.scenario, found):
-            if notice.code in _WORTH_TELLING:
-                first.setdefault(notice.code, notice.phrase)
+        new = [item for item in found if item.code in _WORTH_TELLING and item.code not in first]
+        for notice in notices(variant.scenario, new):
+            first.setdefault(notice.code, notice.phrase)
     return [
         Phrase("Some variants have a warning such as this: {warning}", warning=words)
         for words in first.values()

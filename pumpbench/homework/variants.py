@@ -5,18 +5,17 @@ release. The solver only turns down a draw that cannot work.
 """
 
 import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import Draws, Values, Variant
+from pumpbench.homework.draws import BATCH, Draws, Progress, Values, Variant
 from pumpbench.homework.students import canonical_id
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 
-MAX_DRAWS = 3000  # with the least share that is accepted, 2 %, one ID in 10²⁶ would need more
-Progress = Callable[[float], object]
-
-_BATCH = 100
+# Variants depend on this, so it cannot be lowered. With the least share that is accepted, 2 %,
+# one ID in 10²⁶ would need more.
+MAX_DRAWS = 3028
 
 
 def draw(assignment: Assignment, student_id: str, attempt: int) -> Values:
@@ -40,26 +39,39 @@ def variants_for(
 ) -> list[Variant]:
     """Returns, for each ID, the first of its draws that works."""
     draws = Draws(assignment)
-    # The first goes alone, so that a hopeless assignment is refused after one ID's draws.
-    found = _first_working(assignment, draws, ids[:1])
-    for start in range(1, len(ids), _BATCH):
-        found += _first_working(assignment, draws, ids[start : start + _BATCH])
+    found: list[Variant] = []
+
+    def report(more_ids: float) -> None:
         if progress:
-            progress(len(found) / len(ids))
+            progress((len(found) + more_ids) / len(ids))
+
+    # The first goes alone, so that a hopeless assignment is refused after one ID's draws.
+    found += _first_working(assignment, draws, ids[:1], report)
+    for start in range(1, len(ids), BATCH):
+        found += _first_working(assignment, draws, ids[start : start + BATCH], report)
+        report(0)
     return found
 
 
-def _first_working(assignment: Assignment, draws: Draws, ids: Sequence[str]) -> list[Variant]:
+def _first_working(
+    assignment: Assignment, draws: Draws, ids: Sequence[str], report: Progress
+) -> list[Variant]:
+    """`report` takes the number of IDs that are done, plus the share of the draws that is used."""
     found: dict[str, Variant] = {}
     attempt = 0
+
+    def progress(_: float) -> None:
+        report(len(found) + attempt / MAX_DRAWS)
+
     while waiting := [student_id for student_id in ids if student_id not in found]:
         if attempt >= MAX_DRAWS:
             raise InputError(
                 Phrase("Almost no variant of this assignment works. Its ranges must be changed.")
             )
-        ahead = max(1, min(attempt, _BATCH // len(waiting)))  # a small batch costs as a full one
+        # A small batch costs as much as a full one, so later draws are solved ahead.
+        ahead = max(1, min(3 * attempt, BATCH // len(waiting), MAX_DRAWS - attempt))
         tries = [(student_id, attempt + more) for student_id in waiting for more in range(ahead)]
-        outcomes = draws.of([draw(assignment, *one) for one in tries])
+        outcomes = draws.of([draw(assignment, *one) for one in tries], progress)
         for (student_id, _), outcome in zip(tries, outcomes, strict=True):
             if isinstance(outcome, Variant):
                 found.setdefault(student_id, outcome)

@@ -13,6 +13,7 @@ from pumpbench.homework.drafting import (
     usual_paths,
     usual_range,
 )
+from pumpbench.homework.draws import Draws, Variant
 from pumpbench.homework.files.assignment import (
     decode_assignment,
     encode_assignment,
@@ -22,11 +23,13 @@ from pumpbench.homework.files.assignment import (
 )
 from pumpbench.homework.survey import survey
 from pumpbench.homework.variants import draw, variant_for, variants_for
+from pumpbench.hydraulics.installation import Installation
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import FOOT, Units
 from pumpbench.scenario.examples import EXAMPLES, example
-from pumpbench.scenario.paths import with_part
+from pumpbench.scenario.paths import with_part, with_value
 from tests.homework.classes import IDS, LENGTH, LEVEL, assignment_on, saved_assignment
+from tests.largest import largest_assignment
 
 
 def test_a_draw_is_the_documented_hash():
@@ -165,3 +168,60 @@ def test_a_faulty_assignment_file_is_refused_by_name(change, message):
 def test_a_statement_with_half_a_character_is_refused():
     with pytest.raises(pumpbench.InputError, match="statement"):
         saved_assignment().changed(statement="\ud800")
+
+
+def test_a_large_assignment_that_never_works_is_refused_after_a_few_assemblies(monkeypatch):
+    built, shares = [], []
+
+    def counted(**parts):
+        built.append(parts["count"])
+        return Installation(**parts)
+
+    monkeypatch.setattr("pumpbench.hydraulics.assembly.Installation", counted)
+    with pytest.raises(pumpbench.InputError, match="Almost no variant"):
+        variant_for(largest_assignment(works=False), "1", shares.append)
+    assert len(built) < 12
+    assert sum(built) > 2900  # a few draws repeat
+    assert shares == sorted(shares)
+    assert shares[0] == 0 < 0.5 < shares[-1] <= 1
+
+
+def test_variants_share_the_parts_that_are_not_varied():
+    first, second = (item.scenario for item in variants_for(largest_assignment(), IDS[:2]))
+    assert first.outlets[0].level_m != second.outlets[0].level_m
+    assert first.outlets[0].pipes is second.outlets[0].pipes
+
+
+@pytest.mark.parametrize(
+    ("name", "ranges"),
+    [
+        (
+            "rooftop",
+            [("pumps.0.head_coefficients.2", 18, 25), ("suction.0.roughness_mm", 0, 30)],
+        ),
+        ("two-tanks", [("fluid.density_kg_m3", 800, 1100), ("pumps.0.speed_ratio", 0.9, 1.1)]),
+        (
+            "rooftop",
+            [("source.pressure_kpa", -90, -10), ("site.altitude_m", 0, 4000), (LEVEL, 0, 3)],
+        ),
+    ],
+)
+def test_a_batch_of_draws_agrees_with_changing_and_solving_each_bench_alone(name, ranges):
+    assignment = assignment_on(name, ranges)
+    draws = [draw(assignment, "1", attempt) for attempt in range(30)]
+    outcomes = Draws(assignment).of(draws)
+    assert any(isinstance(outcome, Variant) for outcome in outcomes)
+    for values, outcome in zip(draws, outcomes, strict=True):
+        scenario = assignment.template()
+        try:
+            for varied, value in zip(assignment.vary, values, strict=True):
+                scenario = with_value(scenario, varied.path, value)
+        except pumpbench.InputError:
+            assert "contradict" in Reader().tell(outcome)
+            continue
+        if isinstance(outcome, Variant):
+            results = pumpbench.solve(scenario).to_dict()
+            assert outcome.scenario == scenario
+            assert outcome.answers == pytest.approx({key: results[key] for key in outcome.answers})
+        else:
+            assert "contradict" not in Reader().tell(outcome)
