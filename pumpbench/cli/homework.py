@@ -45,6 +45,9 @@ def register(commands: Commands) -> None:
 
     key = add_command(actions, "key", _key, "give each student's answers", "an assignment file")
     key.add_argument("--roster", required=True, metavar="FILE", help="CSV, TXT, XLSX, XLS or ODS")
+    key.add_argument(
+        "--id-column", metavar="C", help="the column of IDs: its heading, letter or number"
+    )
     key.add_argument("--output", metavar="OUT", help="also write the key as .xlsx or .csv")
 
 
@@ -85,7 +88,7 @@ def _new(options: argparse.Namespace) -> Answer:
         app, mark, query = options.base.partition("?")
         page = app.rstrip("/").removesuffix("/classroom") + "/classroom"
         link = assignment_link(assignment, page + mark + query, {})
-    _write(options.output, write_assignment(assignment).encode(), options.file)
+    write_file(options.output, write_assignment(assignment).encode(), [options.file])
     content = {
         "output": options.output,
         "working_share": found.share,
@@ -98,7 +101,7 @@ def _new(options: argparse.Namespace) -> Answer:
 
 def _key(options: argparse.Namespace) -> Answer:
     from pumpbench.homework.files.assignment import read_assignment
-    from pumpbench.homework.files.roster import read_roster
+    from pumpbench.homework.files.roster import IdColumnError, read_roster
     from pumpbench.homework.files.roster_cells import MAX_ROSTER_BYTES
     from pumpbench.homework.files.tables import key_sheet, shared_variants
     from pumpbench.homework.variants import variants_for
@@ -108,12 +111,19 @@ def _key(options: argparse.Namespace) -> Answer:
     if kind not in (None, ".xlsx", ".csv"):
         raise InputError(Phrase("--output must end in .xlsx or .csv."))
     assignment = read_assignment(read_file(options.file, MAX_FILE_BYTES))
-    roster = read_roster(read_file(options.roster, MAX_ROSTER_BYTES))
+    try:
+        roster = read_roster(read_file(options.roster, MAX_ROSTER_BYTES), options.id_column)
+    except IdColumnError as error:
+        if len(error.columns) == 1 and error.tried:
+            raise
+        words = Phrase("{problem} Choose the column of IDs with --id-column: {columns}.")
+        columns = "; ".join(column.label for column in error.columns)
+        raise InputError(words.given(problem=error.phrase, columns=columns)) from None
     variants = variants_for(assignment, [student.id for student in roster.students])
     sheet = key_sheet(assignment, roster.students, variants, _READER)
     if kind is not None:
         written = write_csv(sheet, "en") if kind == ".csv" else write_xlsx([sheet])
-        _write(options.output, written, options.file, options.roster)
+        write_file(options.output, written, [options.file, options.roster])
     students = [
         {
             "id": student.id,
@@ -131,13 +141,11 @@ def _key(options: argparse.Namespace) -> Answer:
     ]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     text = "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-    return {"students": students, "warnings": warnings}, text
-
-
-def _write(path: str, content: bytes, *inputs: str) -> None:
-    if any(Path(path).resolve() == Path(source).resolve() for source in inputs):
-        raise InputError(Phrase("--output would overwrite a file that this command reads."))
-    write_file(path, content)
+    taken = roster.id_column
+    if len(roster.columns) > 1:
+        text += f"\n\nThe IDs are from column {taken.label}. --id-column chooses another."
+    id_column = taken.heading or taken.letter
+    return {"students": students, "id_column": id_column, "warnings": warnings}, text
 
 
 def _warn(warnings: list[Phrase]) -> list[str]:

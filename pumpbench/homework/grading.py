@@ -2,19 +2,25 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import cache
 from typing import Literal
 
+from pumpbench.homework.answer_key import AnswerKey, KeyEntry
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import Variant
+from pumpbench.homework.files.assignment import decode_assignment, read_assignment
+from pumpbench.homework.questions import Question
 from pumpbench.homework.students import Student, canonical_id
-from pumpbench.homework.variants import Progress, variants_for
+from pumpbench.homework.variants import Progress
+from pumpbench.notation.errors import InputError
+from pumpbench.notation.numbers import rounded
 from pumpbench.notation.phrases import Phrase
+from pumpbench.scenario import link
 
 Mark = Literal["right", "wrong", "blank"]
-Kind = Literal["broken", "foreign", "repeated", "missing", "unlisted", "altered"]
+Kind = Literal["broken", "foreign", "repeated", "missing", "unlisted", "altered", "passed_over"]
 
 KINDS: dict[Kind, Phrase] = {
     "broken": Phrase("Broken file"),
@@ -23,7 +29,12 @@ KINDS: dict[Kind, Phrase] = {
     "missing": Phrase("No hand-in"),
     "unlisted": Phrase("Not on the roster"),
     "altered": Phrase("Other givens"),
+    "passed_over": Phrase("Not a hand-in"),
 }
+PERCENT = 100.0  # the scale of the grades, unless the instructor picks another
+
+_ROOM_FOR_WORDS = 50_000  # bytes of title, statement and names, by which one problem may differ
+_PASSED_OVER = Phrase("It is another kind of file, so it was passed over.")
 
 
 @dataclass(frozen=True)
@@ -36,9 +47,24 @@ class HandIn:
 
 
 @dataclass(frozen=True)
+class PackedHandIn:
+    """A hand-in as it is read. Its assignment stays a link's token, since opening one is slow."""
+
+    student: Student
+    token: str
+    givens: dict[str, float]
+    answers: dict[str, float | None]
+    saved: datetime
+
+    @property
+    def assignment(self) -> Assignment:
+        return decode_assignment(self.token)
+
+
+@dataclass(frozen=True)
 class Received:
     file: str
-    content: HandIn | Phrase  # or why it could not be read
+    content: PackedHandIn | Phrase | None  # or why it could not be read, or None for a photo, say
 
 
 @dataclass(frozen=True)
@@ -51,7 +77,7 @@ class Remark:
 @dataclass(frozen=True)
 class Grade:
     student: Student
-    variant: Variant
+    variant: KeyEntry
     given: dict[str, float | None] = field(default_factory=dict)
     marks: dict[str, Mark] = field(default_factory=dict)  # empty with no hand-in
     flags: tuple[Kind, ...] = ()
@@ -59,9 +85,12 @@ class Grade:
     def count(self, mark: Mark) -> int:
         return list(self.marks.values()).count(mark)
 
-    @property
-    def percent(self) -> float | None:
-        return 100 * self.count("right") / len(self.marks) if self.marks else None
+    def out_of(self, scale: float) -> float | None:
+        """Returns the share of right answers times `scale`, to three digits, if it has marks."""
+        if not self.marks:
+            return None
+        share = self.count("right") / len(self.marks)
+        return scale if share == 1 else float(rounded(share * scale, 3))
 
 
 @dataclass(frozen=True)
@@ -74,16 +103,19 @@ def grade(
     assignment: Assignment,
     roster: Sequence[Student],
     hand_ins: Sequence[Received],
-    progress: Progress | None = None,
+    progress: Progress = lambda share: None,
+    answer_key: AnswerKey | None = None,
 ) -> Grading:
-    by_id, remarks = _sorted_out(assignment, hand_ins)
+    """Grades the hand-ins. An `answer_key` of this assignment saves solving its variants again."""
+    by_id, remarks = _sorted_out(assignment, hand_ins, lambda share: progress(share / 10))
     listed: dict[str, Student] = {}
     for student in roster:
         listed.setdefault(canonical_id(student.id), student)
     others = {key: by_id[key][-1][1].student for key in sorted(by_id) if key not in listed}
     absent = {_loosely(key): student for key, student in listed.items() if key not in by_id}
     students, grades = listed | others, []
-    variants = variants_for(assignment, list(students), progress)
+    answer_key, questions = answer_key or AnswerKey(assignment), assignment.questions
+    variants = answer_key.of(list(students), lambda share: progress(0.1 + 0.9 * share))
     for (key, student), variant in zip(students.items(), variants, strict=True):
         if key not in by_id:
             about = [Remark("missing", student.id, Phrase("No file has this ID."))]
@@ -92,34 +124,62 @@ def grade(
             about = _about(student, variant, by_id[key])
             if roster and key in others:
                 about.append(_unlisted(student, absent.get(_loosely(key))))
-            grades.append(_marked(assignment, student, variant, by_id[key][-1][1], about))
+            hand_in = by_id[key][-1][1]
+            marks = _marks(questions, assignment.tolerance_pct, variant, hand_in)
+            named = replace(student, name=student.name or hand_in.student.name)
+            flags = tuple(dict.fromkeys(remark.kind for remark in about))
+            grades.append(Grade(named, variant, hand_in.answers, marks, flags))
         remarks += about
     return Grading(grades, sorted(remarks, key=lambda remark: list(KINDS).index(remark.kind)))
 
 
+def problem_test(assignment: Assignment) -> Callable[[str], bool | Phrase]:
+    """Returns a function that says whether a token holds this problem, or why it cannot be read."""
+    problem = assignment.problem
+    longest = len(assignment.model_dump_json()) + _ROOM_FOR_WORDS
+
+    @cache
+    def holds_the_problem(token: str) -> bool | Phrase:
+        try:
+            content = link.unpack(token)
+            # A short token can hold a huge assignment, which would be slow to validate.
+            return len(content) <= longest and read_assignment(content).problem == problem
+        except InputError as error:
+            return error.phrase
+
+    return holds_the_problem
+
+
 def _sorted_out(
-    assignment: Assignment, hand_ins: Sequence[Received]
-) -> tuple[dict[str, list[tuple[str, HandIn]]], list[Remark]]:
+    assignment: Assignment, hand_ins: Sequence[Received], progress: Progress
+) -> tuple[dict[str, list[tuple[str, PackedHandIn]]], list[Remark]]:
     """Returns each ID's files, the latest last, and a remark on each that cannot be graded."""
-    by_id, remarks, problem = defaultdict(list), [], assignment.problem
-    for received in hand_ins:
+    by_id, remarks, holds_the_problem = defaultdict(list), [], problem_test(assignment)
+    for done, received in enumerate(hand_ins):
+        progress(done / len(hand_ins))
         content = received.content
-        if isinstance(content, Phrase):
+        if content is None:
+            remarks.append(Remark("passed_over", received.file, _PASSED_OVER))
+        elif isinstance(content, Phrase):
             remarks.append(Remark("broken", received.file, content))
-        elif content.assignment.problem != problem:
+        elif isinstance(verdict := holds_the_problem(content.token), Phrase):
+            remarks.append(Remark("broken", received.file, verdict))
+        elif verdict:
+            by_id[canonical_id(content.student.id)].append((received.file, content))
+        else:
             words = Phrase(
                 "{id} answered another bench, other ranges or other questions.",
                 id=content.student.id,
             )
             remarks.append(Remark("foreign", received.file, words))
-        else:
-            by_id[canonical_id(content.student.id)].append((received.file, content))
     for files in by_id.values():
         files.sort(key=lambda file: (file[1].saved, file[0]))
     return dict(by_id), remarks
 
 
-def _about(student: Student, variant: Variant, files: list[tuple[str, HandIn]]) -> list[Remark]:
+def _about(
+    student: Student, variant: KeyEntry, files: list[tuple[str, PackedHandIn]]
+) -> list[Remark]:
     *earlier, (graded, hand_in) = files
     remarks = []
     for name, other in earlier:
@@ -148,21 +208,15 @@ def _loosely(key: str) -> str:
     return re.sub(r"[\W_]", "", key).lstrip("0")
 
 
-def _marked(
-    assignment: Assignment,
-    student: Student,
-    variant: Variant,
-    hand_in: HandIn,
-    remarks: list[Remark],
-) -> Grade:
+def _marks(
+    questions: list[Question], tolerance_pct: float, variant: KeyEntry, hand_in: PackedHandIn
+) -> dict[str, Mark]:
     marks: dict[str, Mark] = {}
-    for question in assignment.questions:
+    for question in questions:
         given, answer = hand_in.answers.get(question.key), variant.answers[question.key]
         if given is None:
             marks[question.key] = "blank"
         else:
-            is_right = question.accepts(given, answer, assignment.tolerance_pct)
+            is_right = question.accepts(given, answer, tolerance_pct)
             marks[question.key] = "right" if is_right else "wrong"
-    named = Student(student.id, student.name or hand_in.student.name)
-    flags = tuple(dict.fromkeys(remark.kind for remark in remarks))
-    return Grade(named, variant, hand_in.answers, marks, flags)
+    return marks

@@ -15,6 +15,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u202a\u202c\u2060\
 class Student:
     id: str
     name: str = ""
+    email: str = ""  # from a roster, for a gradebook that does not know the ID
 
 
 def canonical_id(text: str) -> str:

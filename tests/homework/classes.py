@@ -1,6 +1,9 @@
 """Assignments and hand-ins for the homework tests."""
 
+import io
+import zipfile
 from datetime import UTC, datetime
+from pathlib import Path
 
 from pumpbench.homework.drafting import new_assignment
 from pumpbench.homework.files.assignment import read_assignment
@@ -12,6 +15,7 @@ from pumpbench.notation.units import Units
 from pumpbench.scenario.examples import example
 from tests.saved.saved_files import SAVED
 
+CLASS_FILES = Path(__file__).with_name("class_files")
 LEVEL, LENGTH = "outlets.0.level_m", "outlets.0.pipes.0.length_m"
 IDS = [str(number) for number in range(2024001, 2024061)]
 
@@ -22,6 +26,14 @@ def saved_assignment():
 
 def assignment_on(name="rooftop", ranges=((LEVEL, 8, 12),), ask=("flow_m3_h", "head_m"), **more):
     return new_assignment(example(name), ranges, ask, Units(), **more)
+
+
+def zipped(files, method=zipfile.ZIP_DEFLATED):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", method) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return file.getvalue()
 
 
 def hand_in_file(assignment, student_id, factors=(1, 1), minute=0, name=""):

@@ -54,6 +54,27 @@ def test_a_key_follows_the_roster_and_agrees_with_the_solver(run, tmp_path):
     assert "a bench, not an assignment" in run("key --roster r.csv", BENCH)[2]
 
 
+def test_an_unclear_roster_gets_a_question_that_an_option_answers(run, tmp_path):
+    run(f"new --vary {LEVEL}=8:12 --ask head_m --output a.json", BENCH)
+    (tmp_path / "r.csv").write_text("Name,Essay,Key\nAna,88,4001\nBia,70,4002\n")
+    for option in ("", "--id-column Kye"):
+        code, out, err = run(f"key a.json --roster r.csv {option}")
+        assert (code, out) == (2, "")
+        assert "--id-column: A: Name (Bia); B: Essay (70); C: Key (4002)" in err
+    key = json.loads(run("key a.json --roster r.csv --id-column key --json")[1])
+    assert [student["id"] for student in key["students"]] == ["4001", "4002"]
+    assert key["id_column"] == "Key"
+    assert "from column C: Key" in run("key a.json --roster r.csv --id-column 3")[1]
+
+
+def test_an_input_is_not_overwritten_under_another_name(run, tmp_path):
+    bench = tmp_path / "bench.json"
+    bench.write_bytes(before := (DATA / "examples" / "rooftop.json").read_bytes())
+    (tmp_path / "alias.json").hardlink_to(bench)
+    assert "overwrite" in run("new bench.json --ask head_m --output alias.json")[2]
+    assert bench.read_bytes() == before
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [

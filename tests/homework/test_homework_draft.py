@@ -123,7 +123,7 @@ def test_an_edited_assignment_takes_a_new_bench_only_when_told_to():
 
 def test_a_lost_assignment_is_recovered_from_its_hand_ins():
     room, lost = Room(), saved_assignment()
-    room.app.session_state["hw-desk"].take_hand_ins([("a", hand_in_file(lost, "1", (1, 1, 1)))])
+    room.app.session_state["hw-waiting-hand-ins"] = [("a", hand_in_file(lost, "1", (1, 1, 1)))]
     room.run()
     room.press("Open their assignment")
     assert room.assignment == lost

@@ -6,17 +6,19 @@ import pytest
 import xlsxwriter
 
 from pumpbench import InputError
-from pumpbench.homework.files.roster import read_roster
+from pumpbench.homework.files.roster import IdColumnError, read_roster
 from pumpbench.notation.reader import Reader
 from pumpbench.tables.spreadsheet import Sheet, write_csv
+from tests.homework.classes import CLASS_FILES
 from tests.pumps.curve_files import xlsx
 
 CLASS = [("007", "Função Única"), ("2024002", "Ação Três"), ("0300", "")]
+EMAILS = [f"aluno.{name}@example.edu" for name in ("um", "dois", "tres", "quatro")]
 
 
-def listed(content):
+def listed(content, column=None):
     content = content if isinstance(content, bytes) else content.encode()
-    return [(student.id, student.name) for student in read_roster(content).students]
+    return [(student.id, student.name) for student in read_roster(content, column).students]
 
 
 def warnings_of(content):
@@ -50,6 +52,69 @@ def test_accents_and_zeros_survive_every_encoding_and_separator(encoding, separa
 )
 def test_the_ids_are_found_among_titles_and_other_columns(text):
     assert listed(text) == CLASS
+
+
+@pytest.mark.parametrize(
+    ("file", "ids", "first_name"),
+    [
+        ("moodle-participants.csv", EMAILS, "Aluno Um"),
+        ("moodle-gradebook.csv", EMAILS, "Aluno Um"),
+        ("google-classroom.csv", EMAILS, "Aluno Um"),
+        ("canvas.csv", ["2024000", "2024001", "2024002", "2024003"], "Um, Aluno"),
+        ("pasted.txt", ["555", "556", "557"], "Aluno Um"),
+    ],
+)
+def test_a_course_platforms_list_gives_the_ids_that_students_know(file, ids, first_name):
+    students = listed((CLASS_FILES / file).read_bytes())
+    assert [student_id for student_id, _ in students] == ids
+    assert students[0][1] == first_name
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,Essay 1\nAna,88\nBia,70",
+        "Nome;Telefone\nAna;21999990001\nBia;21999990002",
+        "Nome;Chave;Email\nAna;2024001;a@x.br\nBia;2024002;b@x.br",
+        "Nota;Nome\n8,5;Ana\n7;Bia",
+        "Quem;Pontos\nAna;880\nBia;700",
+        "Nº;Nome\n1;Ana\n2;Bia",
+        "Nome;Sobrenome\nAna;Um\nBia;Dois",
+        "Ana,88\nBia,70",
+        "Ana,12/03/2004\nBia,13/04/2005",
+        "ID number,Email\n7,a@x.br\n,b@x.br\n,c@x.br",
+    ],
+)
+def test_a_column_that_merely_holds_numbers_is_asked_about(text):
+    with pytest.raises(IdColumnError, match="which column") as raised:
+        listed(text)
+    for column in raised.value.columns:
+        assert column.example in dict(listed(text, column.letter))
+
+
+@pytest.mark.parametrize(
+    ("text", "ids"),
+    [
+        ("1 Ana\n2 Bia", ["1", "2"]),
+        ("10,Ana\n20,Bia", ["10", "20"]),
+        ("Ana,2024001\nBia,2024002", ["2024001", "2024002"]),
+        ("2024001,Ana,a@x.br,8.5\n2024002,Bia,b@x.br,7", ["2024001", "2024002"]),
+        ("Nome;Inscrição\nAna;2024001\nBia;2024002", ["2024001", "2024002"]),
+        ("Chave;Nome;Nota\n2024001;Ana;88\n2024002;Bia;70", ["2024001", "2024002"]),
+        ("ana,Ana Um\nbia,Bia Dois", ["ana", "bia"]),
+        ("Name,Group\nAna,A\nBia,A", ["Ana", "Bia"]),
+        ("Email\na@x.br\nb@x.br", ["a@x.br", "b@x.br"]),
+        ("Student,ID,SIS User ID,SIS Login ID\nAna,3010,77,ana", ["77"]),
+        ("- 555 Ana\n- 556 Bia", ["555", "556"]),
+    ],
+)
+def test_a_clear_roster_needs_no_question(text, ids):
+    assert list(dict(listed(text))) == ids
+
+
+@pytest.mark.parametrize("column", ["Endereço", " endereco ", "c", "3", 2])
+def test_a_column_is_chosen_by_its_heading_letter_or_number(column):
+    assert listed("Matrícula;Nome;Endereço\n1;Ana;ana1", column) == [("ana1", "Ana")]
 
 
 def test_a_column_of_class_groups_is_not_taken_for_names():

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import zipfile
 from datetime import UTC
 
@@ -11,6 +12,7 @@ from hypothesis import strategies as st
 from pumpbench.homework.files.collected import read_hand_ins
 from pumpbench.homework.files.hand_in import read_hand_in, write_hand_in
 from pumpbench.homework.files.roster import read_roster
+from pumpbench.homework.files.stored_hand_ins import pack_hand_ins, unpack_hand_ins
 from pumpbench.homework.files.tables import grades_sheet, remarks_sheet
 from pumpbench.homework.grading import HandIn, grade
 from pumpbench.homework.students import Student, check_id
@@ -117,7 +119,8 @@ def test_any_workbook_gives_students_who_can_draw_or_a_message(file):
 def test_a_hand_in_reads_back_as_it_was_written(student, answers, moment):
     answers = dict(zip(ASSIGNMENT.ask, answers, strict=True))
     hand_in = HandIn(student, ASSIGNMENT, {"a": 1.5}, answers, moment.replace(microsecond=0))
-    assert read_hand_in(write_hand_in(hand_in).encode()) == hand_in
+    read = read_hand_in(write_hand_in(hand_in).encode())
+    assert HandIn(read.student, read.assignment, read.givens, read.answers, read.saved) == hand_in
 
 
 def zipped(files, method):
@@ -151,7 +154,11 @@ def check_hand_ins(files):
     assert len(grading.grades[0].marks) == len(ASSIGNMENT.ask)
     for remark in grading.remarks:
         check_message(remark.detail)
+    restored = unpack_hand_ins(json.loads(json.dumps(pack_hand_ins(hand_ins))))
+    again = grade(ASSIGNMENT, [Student("sound 007"), Student("007")], restored)
+    assert again.grades == grading.grades
     for reader in READERS:
+        assert remarks_sheet(again, reader) == remarks_sheet(grading, reader)
         for sheet in (grades_sheet(ASSIGNMENT, grading, reader), remarks_sheet(grading, reader)):
             assert write_csv(sheet, reader.language).count(b"\n") == len(sheet.rows) + 1
 

@@ -1,15 +1,14 @@
 """The small JSON file that a student hands in. It holds their answers, and no result or grade."""
 
 import json
-from collections.abc import Callable
+import sys
 from datetime import UTC, datetime
 from typing import Annotated, Literal
 
 from pydantic import ConfigDict, Field, Strict
 
-from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.files.assignment import decode_assignment, encode_assignment
-from pumpbench.homework.grading import HandIn
+from pumpbench.homework.files.assignment import encode_assignment
+from pumpbench.homework.grading import HandIn, PackedHandIn
 from pumpbench.homework.students import Student, check_id
 from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
@@ -25,6 +24,7 @@ TOO_LARGE = Phrase(
 )
 _NOT_A_HAND_IN = Phrase("This is not a hand-in file from the assignment's page.")
 _LARGEST = 1e100
+_MOST_KEYS = 100  # more than an assignment can ask or vary
 
 
 class _File(Part):
@@ -34,38 +34,45 @@ class _File(Part):
     id: Name
     name: Name = ""
     saved: Name
-    answers: dict[str, object]
-    givens: dict[str, object] = Field(default_factory=dict)
+    answers: dict[Name, object] = Field(max_length=_MOST_KEYS)
+    givens: dict[Name, object] = Field(default_factory=dict, max_length=_MOST_KEYS)
     assignment: Annotated[str, Strict()]
 
 
 def write_hand_in(hand_in: HandIn) -> str:
-    content = {
+    content = hand_in_content(hand_in, encode_assignment(hand_in.assignment))
+    return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
+
+
+def hand_in_content(hand_in: HandIn | PackedHandIn, token: str) -> dict[str, object]:
+    return {
         "hand_in_version": 1,
         "id": hand_in.student.id,
         "name": hand_in.student.name,
         "saved": hand_in.saved.isoformat(timespec="seconds"),
         "answers": hand_in.answers,
         "givens": hand_in.givens,
-        "assignment": encode_assignment(hand_in.assignment),
+        "assignment": token,
     }
-    return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
 
 
-def read_hand_in(content: bytes, decode: Callable[[str], Assignment] = decode_assignment) -> HandIn:
+def read_hand_in(content: bytes) -> PackedHandIn:
     if len(content) > MAX_HAND_IN_BYTES:
         raise InputError(TOO_LARGE)
-    parsed = read_json(content, _NOT_A_HAND_IN)
+    return hand_in_from(read_json(content, _NOT_A_HAND_IN))
+
+
+def hand_in_from(parsed: object) -> PackedHandIn:
     if not (isinstance(parsed, dict) and "hand_in_version" in parsed):
         raise InputError(_NOT_A_HAND_IN)
     file = validate_as(_File, parsed, "hand_in_version")
     check_id(file.id)
-    assignment = decode(file.assignment)
-    return HandIn(
+    # A class repeats one assignment and its keys in every file, so each is held only once.
+    return PackedHandIn(
         Student(file.id.strip(), file.name.strip()),
-        assignment,
-        {path: value for path, value in file.givens.items() if isinstance(value, float)},
-        {key: _answer(key, file.answers.get(key)) for key in assignment.ask},
+        sys.intern(file.assignment),
+        {sys.intern(key): given for key, given in file.givens.items() if isinstance(given, float)},
+        {sys.intern(key): _answer(key, given) for key, given in file.answers.items()},
         _moment(file.saved),
     )
 

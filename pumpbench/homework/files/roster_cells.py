@@ -24,6 +24,7 @@ _NOT_A_ROSTER = Phrase(
 _NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x19]|\A\s*(?:%PDF|<\?xml|<!doc|<html|<table|\{)", re.I)
 ROUNDED_BY_EXCEL = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]+")
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # around a list copied from a chat
+_LIST_MARK = re.compile(r"^ *(?:([0-9]{1,4})[.)]|[-*•])[ \t]+(?=\S)", re.MULTILINE)
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([,;|\t])"?[,;|\t]*\n', re.IGNORECASE)
 _ID_THEN_NAME = re.compile(r"(\S*[0-9]\S*?)(?: *[,;|\t] *| +(?:[-–—] +)?)([^\W\d_][^0-9]*)")
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([0-9=+@-].*)""")
@@ -63,7 +64,7 @@ def _text(cell: Cell, mask: str | None = None) -> str:
 
 def _rows_in(text: str) -> Rows:
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x00\x1a")
-    text = _CODE_FENCE.sub("", text)
+    text = _without_list_marks(_CODE_FENCE.sub("", text))
     if _NOT_TEXT.search(text):
         raise InputError(_NOT_A_ROSTER)
     if declared := _DECLARED_SEPARATOR.match(text):
@@ -93,6 +94,14 @@ def _rows_in(text: str) -> Rows:
         _parted(row[0]) if at >= start and row and not any(row[1:]) else row
         for at, row in enumerate(rows)
     ]
+
+
+def _without_list_marks(text: str) -> str:
+    """Drops the bullets of a list, or its numbers if they count from 1, as in "1. 555 Ana"."""
+    numbers = _LIST_MARK.findall(text)
+    is_list = not any(numbers) or numbers == [str(line + 1) for line in range(len(numbers))]
+    lines = sum(bool(line.strip()) for line in text.split("\n"))
+    return _LIST_MARK.sub("", text) if is_list and 2 * len(numbers) >= lines else text
 
 
 def _separator_of(lines: list[str]) -> str:

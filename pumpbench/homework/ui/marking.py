@@ -1,195 +1,151 @@
 """From a roster to an answer key, and from hand-ins to grades."""
 
-from collections import Counter
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
+from pumpbench.homework.answer_key import AnswerKey
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import Variant
-from pumpbench.homework.files import collected, tables
+from pumpbench.homework.files import tables
 from pumpbench.homework.files.assignment import file_stem
-from pumpbench.homework.files.roster import Roster, read_roster
-from pumpbench.homework.files.roster_cells import MAX_ROSTER_BYTES, MAX_STUDENTS
-from pumpbench.homework.grading import Grading, HandIn, Received, grade
+from pumpbench.homework.grading import PERCENT, Grading, Received, grade
 from pumpbench.homework.students import Student
 from pumpbench.homework.ui.draft import Draft
+from pumpbench.homework.ui.hand_ins import ask_hand_ins
 from pumpbench.homework.ui.problem import show_sheet
-from pumpbench.homework.ui.widgets import (
-    File,
-    bound,
-    download,
-    progress_bar,
-    remembered,
-    take_files,
-    variants_key,
-)
-from pumpbench.homework.variants import variants_for
-from pumpbench.notation.errors import InputError, excerpt
+from pumpbench.homework.ui.roster import ask_roster
+from pumpbench.homework.ui.widgets import download, remembered, variants_key
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
+from pumpbench.notation.typed import NumberField
 from pumpbench.tables.spreadsheet import CSV_TYPE, XLSX_TYPE, Sheet, write_csv, write_xlsx
+from pumpbench.visitor.session import Session
 from pumpbench.widgets.markup import show_text
+from pumpbench.widgets.number_field import number_field
+from pumpbench.widgets.progress import progress_bar
 
-
-@dataclass
-class Desk:
-    """What the instructor has brought. It lasts as long as their tab."""
-
-    pasted: str = ""
-    roster_file: File | None = None
-    received: list[Received] = field(default_factory=list)
-    fault: Phrase | None = None
-
-    def paste(self, text: str) -> None:
-        self.pasted, self.roster_file = text, None
-
-    def take_roster(self, files: list[File]) -> None:
-        self.roster_file = files[0]
-
-    def drop_roster_file(self) -> None:
-        self.roster_file = None
-
-    def take_hand_ins(self, files: list[File]) -> None:
-        try:
-            received = self.received + collected.read_hand_ins(files)
-            if len(received) > collected.MAX_FILES:
-                raise InputError(collected.TOO_MANY)
-            self.received, self.fault = received, None
-        except InputError as error:
-            self.fault = error.phrase
-
-    def drop_hand_ins(self) -> None:
-        self.received, self.fault = [], None
+_ROWS_SHOWN = 200
+_SCALE = "homework.scale"
+_SCALE_FIELD = NumberField(Phrase("Highest grade"), valid=(0.1, 1000.0))
 
 
 def show_marking(draft: Draft, is_workable: bool) -> None:
-    reader, assignment = draft.session.reader, draft.assignment
-    desk: Desk = st.session_state.setdefault("hw-desk", Desk())
+    session, assignment = draft.session, draft.assignment
     for_roster, for_hand_ins = st.columns([5, 4], gap="medium")
     with for_roster.container(gap="xsmall", key="hw-roster"):
-        students = _take_roster(desk, reader)
+        students = ask_roster(session)
     with for_hand_ins.container(gap="xsmall", key="hw-hand-ins"):
-        _take_hand_ins(desk, reader)
-        _offer_their_assignment(draft, desk.received)
+        received = ask_hand_ins(draft)
     try:
         with st.container(gap="xsmall", key="hw-grades"):
-            if is_workable and desk.received:
-                _show_grades(assignment, students, desk.received, reader)
+            if is_workable and received:
+                _show_grades(session, assignment, students, received)
         with st.container(gap="xsmall", key="hw-key"):
             if is_workable and students:
-                _show_key(assignment, students, reader)
+                _show_key(assignment, students, session.reader)
     except InputError as error:
-        show_text(reader.tell(error.phrase), "danger")
+        show_text(session.reader.tell(error.phrase), "danger")
 
 
-def _take_roster(desk: Desk, reader: Reader) -> list[Student]:
-    say = reader.say
-    st.text_area(
-        say("Paste the roster: an ID a line, and the name if you like"),
-        placeholder="2024001\n2024002",
-        height=100,
-        **bound("roster-text", desk.pasted, desk.paste),
-    )
-    label = say(
-        "Or upload it: CSV, TXT, XLSX, XLS or ODS, up to {megabytes} MB and {most} students",
-        megabytes=MAX_ROSTER_BYTES // 1_000_000,
-        most=MAX_STUDENTS,
-    )
-    take_files(reader, label, "roster", desk.take_roster)
-    content = desk.pasted.encode(errors="replace")
-    if desk.roster_file is not None:
-        name, content = desk.roster_file
-        with st.container(horizontal=True, vertical_alignment="center"):
-            show_text(say("The roster in use is {name}.", name=excerpt(name)))
-            st.button(say("Remove"), "hw-drop-roster", on_click=desk.drop_roster_file)
-    elif not desk.pasted.strip():
-        return []
-    try:
-        roster: Roster = remembered("roster", content, lambda: read_roster(content))
-    except InputError as error:
-        show_text(reader.tell(error.phrase), "danger")
-        return []
-    for warning in roster.warnings:
-        show_text(reader.tell(warning), "warning")
-    return roster.students
-
-
-def _take_hand_ins(desk: Desk, reader: Reader) -> None:
-    say = reader.say
-    label = say("The students' hand-in files, or a zip of them")
-    take_files(reader, label, "hand-ins", desk.take_hand_ins, many=True)
-    show_text(reader.tell(collected.LIMITS), "caption")
-    if desk.fault is not None:
-        show_text(reader.tell(desk.fault), "danger")
-    if desk.received:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            show_text(say("Files received: {count}", count=len(desk.received)))
-            st.button(say("Remove"), "hw-drop-hand-ins", on_click=desk.drop_hand_ins)
-
-
-def _offer_their_assignment(draft: Draft, received: list[Received]) -> None:
-    """Offers to open the hand-ins' assignment, for an instructor who lacks its file or link."""
-    answered = Counter(
-        file.content.assignment for file in received if isinstance(file.content, HandIn)
-    )
-    for usual, _ in answered.most_common(1):
-        if usual.problem != draft.assignment.problem:
-            say = draft.session.reader.say
-            words = say(
-                "Most of these files answer another assignment than the one above. Open the one "
-                "that you sent, or take it from them and check its tolerance."
-            )
-            show_text(words, "warning")
-            st.button(say("Open their assignment"), on_click=draft.open, args=(usual,))
+def _answer_key(assignment: Assignment) -> AnswerKey:
+    return remembered("answer-key", variants_key(assignment), lambda: AnswerKey(assignment))
 
 
 def _show_key(assignment: Assignment, students: list[Student], reader: Reader) -> None:
-    def solved() -> list[Variant]:
-        with progress_bar(reader.say("Solving the variants…")) as progress:
-            return variants_for(assignment, [student.id for student in students], progress)
+    with progress_bar(reader.say("Solving the variants…")) as progress:
+        variants = _answer_key(assignment).of([student.id for student in students], progress)
 
-    with st.container():
-        variants = remembered("key", (variants_key(assignment), students), solved)
-    sheet = tables.key_sheet(assignment, students, variants, reader)
-    title = reader.say("Answer key. Students: {count}", count=len(students))
-    _show_downloads(title, "key", assignment, [sheet], reader)
+    def sheet(rows: int | None = None) -> Sheet:
+        return tables.key_sheet(assignment, students[:rows], variants[:rows], reader)
+
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        show_text(reader.say("Answer key. Students: {count}", count=len(students)), "title")
+        stem = file_stem(assignment.title, reader.say("Answer key"))
+        _offer_sheets("key", stem, lambda: [sheet()], reader)
     for warning in tables.shared_variants(students, variants):
         show_text(reader.tell(warning), "hint")
-    show_sheet(sheet, reader)
+    _show_first_rows(sheet(_ROWS_SHOWN), len(students), reader)
 
 
 def _show_grades(
-    assignment: Assignment, students: list[Student], received: list[Received], reader: Reader
+    session: Session, assignment: Assignment, students: list[Student], received: list[Received]
 ) -> None:
-    def graded() -> Grading:
-        with progress_bar(reader.say("Solving the variants…")) as progress:
-            return grade(assignment, students, received, progress)
-
-    with st.container():
-        grading = remembered("grades", (assignment, students, received), graded)
-    grades = tables.grades_sheet(assignment, grading, reader)
-    remarks = tables.remarks_sheet(grading, reader)
-    count = sum(bool(grade.marks) for grade in grading.grades)
-    title = reader.say("Grades. Students graded: {count}", count=count)
-    _show_downloads(title, "grades", assignment, [grades, remarks], reader)
+    reader = session.reader
+    with progress_bar(reader.say("Solving the variants…")) as progress:
+        grading = remembered(
+            "grades",
+            (variants_key(assignment), assignment.tolerance_pct, students, received),
+            partial(grade, assignment, students, received, progress, _answer_key(assignment)),
+        )
+    scale = _ask_scale(session)
+    _offer_grades(assignment, grading, scale, reader)
     if not students:
         show_text(reader.say("Add the roster to see who has not handed in."), "caption")
-    if grades.rows:
-        show_sheet(tables.marks_sheet(assignment, grading, reader), reader)
     # The grades already show who has not handed in.
-    if others := [remark for remark in grading.remarks if remark.kind != "missing"]:
+    remarks = [remark for remark in grading.remarks if remark.kind != "missing"]
+    shown = replace(grading, grades=grading.grades[:_ROWS_SHOWN], remarks=remarks[:_ROWS_SHOWN])
+    if grading.grades:
+        marks = tables.marks_sheet(assignment, shown, reader, scale)
+        _show_first_rows(marks, len(grading.grades), reader)
+    if remarks:
         with st.container(key="hw-remarks"):
-            show_sheet(tables.remarks_sheet(replace(grading, remarks=others), reader), reader)
+            _show_first_rows(tables.remarks_sheet(shown, reader), len(remarks), reader)
 
 
-def _show_downloads(
-    title: str, key: str, assignment: Assignment, sheets: list[Sheet], reader: Reader
-) -> None:
-    stem = file_stem(assignment.title, sheets[0].title)
-    as_csv = partial(write_csv, sheets[0], reader.language)
+def _ask_scale(session: Session) -> float:
+    reader, stored, (low, high) = session.reader, session.stored(_SCALE), _SCALE_FIELD.valid
+    scale = float(stored) if isinstance(stored, int | float) and low <= stored <= high else PERCENT
+    keep = partial(session.store, _SCALE)
+    note = number_field(
+        reader, _SCALE_FIELD, "hw-scale", reader.number(scale), keep, may_be_empty=True, width=140
+    )
+    if note:
+        note.show(reader)
+    return scale
+
+
+def _offer_grades(assignment: Assignment, grading: Grading, scale: float, reader: Reader) -> None:
+    def sheets() -> list[Sheet]:
+        grades = tables.grades_sheet(assignment, grading, reader, scale)
+        return [grades, tables.remarks_sheet(grading, reader)]
+
+    say, count = reader.say, sum(bool(grade.marks) for grade in grading.grades)
+    stem = file_stem(assignment.title, say("Grades"))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        show_text(title, "title")
-        download("XLSX", f"{key}-xlsx", f"{stem}.xlsx", XLSX_TYPE, partial(write_xlsx, sheets))
-        download("CSV", f"{key}-csv", f"{stem}.csv", CSV_TYPE, as_csv)
+        show_text(say("Grades. Students graded: {count}", count=count), "title")
+        _offer_sheets("grades", stem, sheets, reader)
+        if count:
+            make = partial(tables.gradebook_csv, assignment, grading, reader, scale)
+            download("Moodle", "grades-moodle", f"{stem}-Moodle.csv", CSV_TYPE, make)
+    if count:
+        words = say(
+            "The Moodle file is for Grades › Import › CSV file. It leaves out anyone who did not "
+            "hand in, or is not on the roster."
+        )
+        show_text(words, "caption")
+
+
+def _offer_sheets(key: str, stem: str, sheets: Callable[[], list[Sheet]], reader: Reader) -> None:
+    """Shows two download buttons. The whole sheets are made only when one is clicked."""
+    download("XLSX", f"{key}-xlsx", f"{stem}.xlsx", XLSX_TYPE, lambda: write_xlsx(sheets()))
+    download(
+        "CSV",
+        f"{key}-csv",
+        f"{stem}.csv",
+        CSV_TYPE,
+        lambda: write_csv(sheets()[0], reader.language),
+    )
+
+
+def _show_first_rows(sheet: Sheet, count: int, reader: Reader) -> None:
+    show_sheet(sheet, reader)
+    if len(sheet.rows) < count:
+        words = reader.say(
+            "These are the first {shown} of {count} rows. The download has them all.",
+            shown=len(sheet.rows),
+            count=count,
+        )
+        show_text(words, "caption")
