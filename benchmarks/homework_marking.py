@@ -73,6 +73,9 @@ def main() -> None:
     measure("Upload the hand-ins", uploader.upload("all.zip", archive).run)
     measure("Change the title", page.text_input(key="hw-title").set_value("Week 2").run)
     measure("Change the tolerance", page.text_input(key="hw-tolerance").set_value("5").run)
+    for key in ("hw-key-xlsx", "hw-grades-xlsx", "hw-grades-csv", "hw-grades-moodle"):
+        page.session_state[key] = {"request": {"id": key, "start": 0, "followsEdit": False}}
+        measure(f"Download {key.removeprefix('hw-')}", page.run)
     benches = [variant.scenario for variant in variants_for(ASSIGNMENT, IDS[:_BATCH])]
     start = time.process_time()
     for bench in benches:

@@ -10,6 +10,7 @@ from pumpbench.homework import answer_key
 from pumpbench.homework.files.assignment import encode_assignment
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Session
+from tests.app.downloads import take
 from tests.homework.classes import CLASS_FILES, assignment_on, hand_in_file, zipped
 
 SCRIPT = """
@@ -80,6 +81,15 @@ def test_the_roster_its_column_the_scale_and_the_hand_ins_outlive_the_server():
         assert "at line 1: it is cut off" in text
 
 
+def test_a_download_has_the_scale_that_was_just_typed():
+    page = Page({"homework.roster_text": "1 Ana\n2 Bia"})
+    page.upload("hand-ins", "a.json", hand_in_file(ASSIGNMENT, "1", (1, 2)))
+    page.app.text_input(key="hw-scale").set_value("2,5")
+    lines = take(page.app, "hw-grades-moodle").content.decode("utf-8-sig").splitlines()
+    assert lines == ["Student ID,Name,Grade (out of 2.5)", "1,Ana,1.25"]
+    assert b"1,Ana,1.25," in take(page.app, "hw-grades-csv").content
+
+
 def test_the_column_that_was_taken_is_shown_and_can_be_changed():
     page = Page()
     page.paste((CLASS_FILES / "canvas.csv").read_text())
@@ -122,6 +132,7 @@ def test_each_variant_is_solved_once_and_only_the_first_rows_are_drawn(monkeypat
     assert len(solved) == 350
     assert page.text.count("first 200 of 350 rows") == 2
     assert ">1200</th>" not in page.text
+    assert len(take(page.app, "hw-key-csv").content.splitlines()) == 351
 
 
 @pytest.mark.parametrize(

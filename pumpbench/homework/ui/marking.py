@@ -16,13 +16,14 @@ from pumpbench.homework.ui.draft import Draft
 from pumpbench.homework.ui.hand_ins import ask_hand_ins
 from pumpbench.homework.ui.problem import show_sheet
 from pumpbench.homework.ui.roster import ask_roster
-from pumpbench.homework.ui.widgets import download, remembered, variants_key
+from pumpbench.homework.ui.widgets import remembered, variants_key
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.typed import NumberField
 from pumpbench.tables.spreadsheet import CSV_TYPE, XLSX_TYPE, Sheet, write_csv, write_xlsx
 from pumpbench.visitor.session import Session
+from pumpbench.widgets.downloads import download_button
 from pumpbench.widgets.markup import show_text
 from pumpbench.widgets.number_field import number_field
 from pumpbench.widgets.progress import progress_bar
@@ -119,7 +120,7 @@ def _offer_grades(assignment: Assignment, grading: Grading, scale: float, reader
         _offer_sheets("grades", stem, sheets, reader)
         if count:
             make = partial(tables.gradebook_csv, assignment, grading, reader, scale)
-            download("Moodle", "grades-moodle", f"{stem}-Moodle.csv", CSV_TYPE, make)
+            download_button("Moodle", "hw-grades-moodle", f"{stem}-Moodle.csv", CSV_TYPE, make)
     if count:
         words = say(
             "The Moodle file is for Grades › Import › CSV file. It leaves out anyone who did not "
@@ -130,14 +131,12 @@ def _offer_grades(assignment: Assignment, grading: Grading, scale: float, reader
 
 def _offer_sheets(key: str, stem: str, sheets: Callable[[], list[Sheet]], reader: Reader) -> None:
     """Shows two download buttons. The whole sheets are made only when one is clicked."""
-    download("XLSX", f"{key}-xlsx", f"{stem}.xlsx", XLSX_TYPE, lambda: write_xlsx(sheets()))
-    download(
-        "CSV",
-        f"{key}-csv",
-        f"{stem}.csv",
-        CSV_TYPE,
-        lambda: write_csv(sheets()[0], reader.language),
+    files = (
+        ("xlsx", XLSX_TYPE, lambda: write_xlsx(sheets())),
+        ("csv", CSV_TYPE, lambda: write_csv(sheets()[0], reader.language)),
     )
+    for kind, media_type, make in files:
+        download_button(kind.upper(), f"hw-{key}-{kind}", f"{stem}.{kind}", media_type, make)
 
 
 def _show_first_rows(sheet: Sheet, count: int, reader: Reader) -> None:
