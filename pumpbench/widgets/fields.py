@@ -1,25 +1,53 @@
-"""Inputs whose content survives a change of source, page or language."""
+"""Inputs whose content survives a reload, and a change of source, page or language."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
+from pumpbench.widgets.sessions import current
 
 Option = TypeVar("Option", bound=Hashable)
+PlainOption = TypeVar("PlainOption", str, int)  # which can be stored as JSON
 _REFUSAL = "last-edit-refusal"
+
+
+def set_field(key: str, value: str | float | None) -> None:
+    """Fills a `text_field` or a `choice`, as if its user had. None brings back its `start`.
+
+    Call it only when the user acts, since it replaces what a reload would have restored.
+    """
+    current().store(f"field.{key}", value)
+
+
+def stored_field(key: str) -> object:
+    """Returns what the tab has kept for a field, unchecked, or None if it was never filled."""
+    return current().stored(f"field.{key}")
+
+
+def _assigned_or(key: str, start: object) -> object:
+    """Takes over what a caller put in `st.session_state[key]`: a default at first, then an edit."""
+    state = st.session_state
+    if key in state and f"{key}-shown" not in state:
+        state[f"{key}-start"] = state[key]
+    elif key in state and state[key] != state[f"{key}-shown"]:
+        set_field(key, state[key])
+    return state.get(f"{key}-start", start)
 
 
 def text_field(
     label: str, key: str, start: str = "", placeholder: str = "", most: int | None = None
 ) -> str:
-    st.session_state.setdefault(key, start)
-    typed = st.text_input(
-        label, key=key, placeholder=placeholder, autocomplete="off", persist_state="session"
-    )
-    return (typed or "").strip()[:most]
+    """Shows a field whose text the tab keeps, and returns up to `most` characters of it."""
+    default, stored = _assigned_or(key, start), stored_field(key)
+    text = (stored if isinstance(stored, str) else str(default)).strip()[:most]
+    st.session_state[f"{key}-shown"] = text
+    keeping = bound(key, text, lambda typed: set_field(key, typed.strip()[:most]))
+    st.text_input(label, placeholder=placeholder, autocomplete="off", **keeping)
+    return text
 
 
 def bound(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
@@ -46,17 +74,22 @@ def last_edit_refusal() -> Phrase | None:
 
 
 def choice(
-    label: str, key: str, options: Sequence[Option], name: Callable[[Option], str] = str
-) -> Option:
-    """Shows a list, and gives the last option chosen while it is offered, or else the first."""
-    if st.session_state.get(key) not in options:
-        st.session_state[key] = options[0]
+    label: str,
+    key: str,
+    options: Sequence[PlainOption],
+    name: Callable[[PlainOption], str] = str,
+    start: PlainOption | None = None,
+) -> PlainOption:
+    """Shows a list whose choice the tab keeps.
 
-    def keep(option: Option | None) -> None:
-        st.session_state[key] = option
-
-    picker(label, key, options, st.session_state[key], name, keep)
-    return st.session_state[key]
+    Returns the last option chosen while it is offered, or else `start`, or else the first.
+    """
+    default, stored = _assigned_or(key, start), stored_field(key)
+    wanted = (stored, default, options[0])
+    chosen = next(option for value in wanted for option in options if option == value)
+    st.session_state[key] = st.session_state[f"{key}-shown"] = chosen
+    picker(label, key, options, chosen, name, partial(set_field, key))
+    return chosen
 
 
 def picker(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from sys import float_info
 from typing import Any
 
 import streamlit as st
@@ -11,7 +12,7 @@ from pumpbench.notation.numbers import MOST_DIGITS
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.typed import NumberField
-from pumpbench.widgets.fields import bound, refuse_edit
+from pumpbench.widgets.fields import bound, refuse_edit, set_field, stored_field
 from pumpbench.widgets.markup import show_text
 
 
@@ -72,8 +73,13 @@ def number_field(
 def session_number(
     reader: Reader, field: NumberField, key: str, start: float | None = None, **options: Any
 ) -> tuple[float | None, Note | None]:
-    """Shows a number field whose value lasts as long as the tab, and gives that value."""
-    value = st.session_state.setdefault(f"{key}-value", start)
+    """Shows a number field whose value the tab keeps, and returns that value with its note."""
+    value, (low, high) = start, field.valid
+    match stored_field(key):
+        case int(stored) | float(stored) if low <= stored <= high and abs(stored) <= float_info.max:
+            value = float(stored)
+        case "":
+            value = None
     shown = "" if value is None else reader.number(field.display.shown(value), MOST_DIGITS)
     note = number_field(
         reader, field, key, shown, lambda typed: set_session_number(key, typed), **options
@@ -82,7 +88,8 @@ def session_number(
 
 
 def set_session_number(key: str, value: float | None) -> None:
-    st.session_state[f"{key}-value"] = value
+    """Fills a `session_number`, or empties it. Call it only when the user acts."""
+    set_field(key, "" if value is None else value)
     forget_refusal(key)
 
 
