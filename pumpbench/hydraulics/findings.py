@@ -1,15 +1,16 @@
 """The named states of a solved bench, as codes and numbers. The words are chosen elsewhere."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 import numpy as np
 
-from pumpbench.hydraulics.arrays import Array, Mask, quietly
+from pumpbench.hydraulics.arrays import Array, one, quietly
+from pumpbench.hydraulics.doubts import about_pump_data
+from pumpbench.hydraulics.finding import Finding
 from pumpbench.hydraulics.friction import LAMINAR_LIMIT, ROUGHEST_MEASURED, TURBULENT_LIMIT
 from pumpbench.hydraulics.operation import NPSH_MARGIN, Operation
 from pumpbench.hydraulics.profile import Stretch, stretches
-from pumpbench.hydraulics.pumps import LEAST_TRIM, PREFERRED_RANGE, RECIRCULATION_BELOW, PumpDuty
+from pumpbench.hydraulics.pumps import PREFERRED_RANGE, RECIRCULATION_BELOW, PumpDuty
 from pumpbench.hydraulics.scalars import some
 from pumpbench.hydraulics.viscous import GREATEST_B
 from pumpbench.notation.units import Dimension
@@ -22,17 +23,10 @@ EARTHLY_GRAVITY = 0.05  # the share by which g may differ unremarked, as the 10 
 HAZEN_WILLIAMS_VISCOSITY = (0.8e-6, 1.55e-6)
 HAZEN_WILLIAMS_LEAST_BORE = 0.05
 HAZEN_WILLIAMS_TOP_SPEED = 3.0
+LEAST_VACUUM = 0.01  # m, below which a pipe counts as lying on its hydraulic grade line
 
 OFF_THE_DATA = {"below_pump_data", "beyond_pump_data", "curve_turns_up"}
 BOILING = {"cavitation", "boiling_in_pipe", "boiling_in_tank"}
-
-
-@dataclass(frozen=True)
-class Finding:
-    code: str
-    holds: Mask
-    path: str = ""  # the pipe, pump or tank concerned
-    values: dict[str, tuple[Array, Dimension]] = field(default_factory=dict)
 
 
 @quietly
@@ -50,7 +44,8 @@ def findings(operation: Operation) -> list[Finding]:
     """
     found = [*_about_the_point(operation), *_about_tanks(operation)]
     for duty in operation.pumps:
-        found += [*_about_pump_data(duty, operation), *_about_pump_health(duty, operation)]
+        for about in (about_pump_data, _about_correction, _about_pump_health):
+            found += about(duty, operation)
     for stretch in stretches(operation).values():
         found += [*_about_route(stretch, operation), *_about_friction(stretch)]
     return [finding for finding in found if some(finding.holds)]
@@ -73,12 +68,12 @@ def _about_the_point(operation: Operation) -> Iterator[Finding]:
         yield Finding(
             "unsteady", operation.unsteady, "", {"flow": (flow, "flow"), "head": (head, "length")}
         )
-    if operation.cannot_start.any():
+    if operation.runs_on_true_hump.any():
         other, _ = operation.other_crossing
         yield Finding("two_crossings", np.isfinite(other), "", {"flow": (other, "flow")})
         yield Finding(
             "cannot_start",
-            operation.cannot_start & installation.curve.shows_shut_off,
+            operation.runs_on_true_hump & installation.curve.shows_shut_off,
             "",
             {"lift": static, "shut_off": (installation.curve.head(np.zeros(1)), "length")},
         )
@@ -110,21 +105,8 @@ def _about_tanks(operation: Operation) -> Iterator[Finding]:
         yield Finding("drains_back", flow < 0, outlet.tank.path, {"flow": (-flow, "flow")})
 
 
-def _about_pump_data(duty: PumpDuty, operation: Operation) -> Iterator[Finding]:
-    pump, flow, path = duty.pump, duty.flow, duty.pump.path
-    running = flow > 0
-    low, high = pump.data_range
-    below, beyond = running & (flow < low), flow > high
-    yield Finding("below_pump_data", below, path, {"flow": (low, "flow")})
-    yield Finding("beyond_pump_data", beyond, path, {"flow": (high, "flow")})
-    tail = pump.rated.tail_flow * pump.flow_scale
-    yield Finding("curve_turns_up", (tail > 0) & (flow > tail), path, {"flow": (tail, "flow")})
-    estimate = pump.power_is_estimate(flow) & np.isfinite(duty.shaft_power)
-    yield Finding("power_estimated", estimate & ~below & ~beyond, path)
-    has_efficiency = np.isfinite(pump.rated.best_efficiency)
-    lost = running & has_efficiency & np.isnan(duty.shaft_power) & (duty.head > 0)
-    yield Finding("power_unknown", lost, path)
-    yield Finding("deep_trim", pump.trim < LEAST_TRIM, path)
+def _about_correction(duty: PumpDuty, operation: Operation) -> Iterator[Finding]:
+    pump, path = duty.pump, duty.pump.path
     if pump.correction is not None:
         b = pump.correction.b
         is_thin = operation.installation.liquid.kinematic_viscosity <= COLDEST_WATER
@@ -149,6 +131,7 @@ def _about_pump_health(duty: PumpDuty, operation: Operation) -> Iterator[Finding
             "boiling_in_pipe", running & (lack > 0), path, {"shortfall": (lack, "length")}
         )
     margin = duty.npsh_margin
+    advised: tuple[Array, Dimension] = (one(NPSH_MARGIN), "length")
     npsh: dict[str, tuple[Array, Dimension]] = {
         "available": (duty.npsh_available, "length"),
         "required": (duty.npsh_required, "length"),
@@ -158,7 +141,14 @@ def _about_pump_health(duty: PumpDuty, operation: Operation) -> Iterator[Finding
         "low_npsh_margin",
         (margin >= 0) & (margin < NPSH_MARGIN),
         path,
-        {"margin": (margin, "length"), "advised": (np.array([NPSH_MARGIN]), "length")},
+        {"margin": (margin, "length"), "advised": advised},
+    )
+    is_scant = (duty.npsh_available >= 0) & (duty.npsh_available < NPSH_MARGIN)
+    yield Finding(
+        "low_npsh_available",
+        running & is_scant & np.isnan(margin),
+        path,
+        {"available": npsh["available"], "advised": advised},
     )
     share = np.where(running, duty.share_of_best_flow, np.nan)
     values: dict[str, tuple[Array, Dimension]] = {"share": (share, "percent")}
@@ -168,6 +158,9 @@ def _about_pump_health(duty: PumpDuty, operation: Operation) -> Iterator[Finding
         "below_preferred_range", (share >= RECIRCULATION_BELOW) & (share < least), path, values
     )
     yield Finding("above_preferred_range", share > most, path, values)
+    best, fit = duty.pump.rated.best_flow, duty.pump.rated.efficiency_fit
+    is_named = (share < least) | (share > most)
+    yield Finding("best_flow_estimated", is_named & ((best < fit.low) | (best > fit.high)), path)
 
 
 def _about_route(stretch: Stretch, operation: Operation) -> Iterator[Finding]:
@@ -185,13 +178,17 @@ def _about_route(stretch: Stretch, operation: Operation) -> Iterator[Finding]:
         (outlet.pipes or installation.discharge)[-1].path for outlet in installation.outlets
     ]
     into_tank = pipe.path in last_pipes and pipe.path not in installation.end_levels
-    head = np.fmin(
-        np.nan if from_tank else stretch.start_pressure_head,
-        np.nan if into_tank else stretch.end_pressure_head,
-    )
+    at_end = one(np.nan) if into_tank else stretch.end_pressure_head
+    head = np.fmin(np.nan if from_tank else stretch.start_pressure_head, at_end)
     above_boiling = installation.atmospheric_pressure - installation.liquid.vapor_pressure
     lack = -(head + above_boiling / installation.specific_weight)
     yield Finding("boiling_in_pipe", lack > 0, pipe.path, {"shortfall": (lack, "length")})
+    if into_tank or any(pipe is before_pump for before_pump in installation.suction):
+        return
+    is_above = (at_end < -LEAST_VACUUM) & ~(lack > 0)
+    if pipe.path in last_pipes:  # an exit coefficient under 1 would pass for a vacuum
+        is_above = is_above & (stretch.end_level > stretch.end_energy + LEAST_VACUUM)
+    yield Finding("above_grade_line", is_above, pipe.path, {"height": (-at_end, "length")})
 
 
 def _about_friction(stretch: Stretch) -> Iterator[Finding]:

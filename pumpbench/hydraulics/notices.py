@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from pumpbench.hydraulics.findings import Finding, findings
+from pumpbench.hydraulics.finding import Finding
+from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.operation import Operation
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Measure
@@ -13,6 +14,10 @@ from pumpbench.scenario.names import name_of
 Severity = Literal["danger", "warning", "hint"]
 
 SHUT_VALVE = Phrase("A valve's opening_pct is 0, so no head can drive this flow.")
+HEAD_RISES = Phrase(
+    "The head ends higher than it starts, but a pump's head falls as its flow grows. "
+    "Check that this is not a system curve."
+)
 
 # In the order in which they are shown. The bench may put several alike parts for one {part}, so
 # no word may refer back to it as one thing.
@@ -86,6 +91,21 @@ _WORDS: dict[str, tuple[Severity, Phrase]] = {
             "so the check valve stays shut."
         ),
     ),
+    "head_rises": ("warning", HEAD_RISES),
+    "top_not_in_data": (
+        "warning",
+        Phrase(
+            "{part}: this result rests on the top of the fitted curve, which the data do not show. "
+            "A real pump may give quite another flow here."
+        ),
+    ),
+    "poor_fit": (
+        "warning",
+        Phrase(
+            "{part}: the fit of the head is poor, and misses the point at {flow} by {miss}. These "
+            "figures are estimates. Check the points on the Pump page."
+        ),
+    ),
     "two_crossings": (
         "warning",
         Phrase(
@@ -120,6 +140,56 @@ _WORDS: dict[str, tuple[Severity, Phrase]] = {
         Phrase(
             "{part}: the NPSH margin is only {margin}, and {advised} is advised. Raise the source, "
             "cool the liquid, or cut the flow or the suction losses."
+        ),
+    ),
+    "low_npsh_available": (
+        "warning",
+        Phrase(
+            "{part}: NPSH available is only {available}. NPSH required is unknown, but no pump "
+            "keeps the advised margin of {advised} here. Raise the source, cool the liquid, or cut "
+            "the suction losses."
+        ),
+    ),
+    "npshr_beyond_data": (
+        "warning",
+        Phrase(
+            "{part}: beyond the data on NPSH required, which end at {flow}. The figure is an "
+            "estimate that is kept from falling, and the real margin may be smaller."
+        ),
+    ),
+    "npshr_below_data": (
+        "warning",
+        Phrase(
+            "{part}: below the data on NPSH required, which start at {flow}. That figure and the "
+            "margin are estimates."
+        ),
+    ),
+    "npshr_negative": (
+        "warning",
+        Phrase(
+            "{part}: the curve of NPSH required is below zero at this flow, as no real one is, so "
+            "the margin is unknown. Check the curve on the Pump page."
+        ),
+    ),
+    "npsh_margin_unknown": (
+        "warning",
+        Phrase(
+            "{part}: NPSH required is unknown, so the margin shown covers only the rest of the set."
+        ),
+    ),
+    "poor_npshr_fit": (
+        "warning",
+        Phrase(
+            "{part}: the fit of NPSH required is poor, and misses the point at {flow} by {miss}. "
+            "Allow a wider margin against cavitation."
+        ),
+    ),
+    "above_grade_line": (
+        "warning",
+        Phrase(
+            "{part}: the far end stands {height} above the hydraulic grade line, so the pressure "
+            "there is below the atmosphere's. Air can collect there and cut the flow. Lower that "
+            "point, or throttle the flow after it."
         ),
     ),
     "recirculation": (
@@ -179,6 +249,14 @@ _WORDS: dict[str, tuple[Severity, Phrase]] = {
         "warning",
         Phrase("{part}: below 75 % of the impeller's diameter, the scaling is unreliable."),
     ),
+    "trim_above_one": (
+        "warning",
+        Phrase(
+            "{part}: a trim only cuts an impeller down, so above 100 % these figures are "
+            "estimates. A larger pump of the same shape follows another law, with flow growing as "
+            "the diameter cubed."
+        ),
+    ),
     "outside_hazen_williams": (
         "warning",
         Phrase(
@@ -197,6 +275,17 @@ _WORDS: dict[str, tuple[Severity, Phrase]] = {
     "power_estimated": (
         "hint",
         Phrase("{part}: power and efficiency are estimates here, outside the efficiency data."),
+    ),
+    "poor_efficiency_fit": (
+        "hint",
+        Phrase(
+            "{part}: the fit of the efficiency is poor, and misses the point at {flow} by {miss} "
+            "percentage points. Power and efficiency are estimates."
+        ),
+    ),
+    "best_flow_estimated": (
+        "hint",
+        Phrase("{part}: the best-efficiency flow is an estimate, outside the efficiency data."),
     ),
     "drains_back": (
         "hint",

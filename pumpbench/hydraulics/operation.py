@@ -161,11 +161,18 @@ class Operation(Flows):
         return self.flowing & (best < self.static_head)
 
     @cached_property
+    def runs_on_true_hump(self) -> Mask:
+        """Whether only a hump lifts the liquid, and the pumps' data show that hump."""
+        if not self.cannot_start.any():
+            return self.cannot_start
+        return self.cannot_start & ~self.installation.curve.has_false_hump
+
+    @cached_property
     def other_crossing(self) -> tuple[Array, Array]:
         """The unstable crossing's flow and head, where the pumps' data vouch for it."""
         installation = self.installation
         flow, head = np.full((2, installation.count), np.nan)
-        if (index := np.flatnonzero(self.cannot_start)).size:
+        if (index := np.flatnonzero(self.runs_on_true_hump)).size:
             system, curve = take(installation.system, index), take(installation.curve, index)
             vouched_from = np.where(curve.shows_shut_off, 0, curve.data_range[0])
             if (vouched_from < curve.rise_end).any():

@@ -46,6 +46,10 @@ class Series:
         return ~either([~pump.rated.shows_shut_off for pump in self.pumps])
 
     @property
+    def has_false_hump(self) -> Mask:
+        return either([pump.rated.has_false_hump for pump in self.pumps])
+
+    @property
     def data_range(self) -> tuple[Array, Array]:
         lows, highs = zip(*(pump.data_range for pump in self.pumps), strict=True)
         return highest(lows), lowest(highs)
@@ -96,6 +100,11 @@ class Parallel:
     def shows_shut_off(self) -> Mask:
         pairs = zip(self.strongest, self.pumps, strict=True)
         return ~either([is_strongest & ~pump.rated.shows_shut_off for is_strongest, pump in pairs])
+
+    @property
+    def has_false_hump(self) -> Mask:
+        pairs = zip(self.strongest, self.pumps, strict=True)
+        return either([is_strongest & pump.rated.has_false_hump for is_strongest, pump in pairs])
 
     @property
     def data_range(self) -> tuple[Array, Array]:

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from pumpbench.hydraulics.arrays import Array, Mask, one, quietly
+from pumpbench.hydraulics.crests import Crest, crests_between, held
 from pumpbench.hydraulics.rated import RatedCurves
 from pumpbench.hydraulics.roots import peak_between, root_between
 from pumpbench.hydraulics.scalars import at_most, pick, some, unwrapped
@@ -16,6 +17,7 @@ from pumpbench.scenario.quadratic import Quadratic
 PREFERRED_RANGE = (0.7, 1.2)  # shares of the best-efficiency flow
 RECIRCULATION_BELOW = 0.5
 LEAST_TRIM = 0.75
+FARTHEST_CREST = 10  # times the last flow of the data, for a head that never falls to zero
 
 
 @dataclass(frozen=True)
@@ -104,12 +106,39 @@ class Pump:
         return pick(flow > self.peak[0], flow, self.peak[0])
 
     def shaft_power(self, flow: Array) -> Array:
-        """P = γQH/η [W], with η = C_η η_rated(Q / C_Q n). NaN where the data cannot tell."""
-        rated_power = self.rated.power(flow / self.flow_scale)
+        """P = γQH/η [W], with η = C_η η_rated(Q / C_Q n). NaN where the data cannot tell.
+
+        Past the efficiency data, a radial pump's power is held wherever that quotient would fall.
+        """
+        _, rated_power = self.power_reading(flow)
         power = self.specific_weight * self.flow_scale * self.scale * self.scale * rated_power
+        return power if self.correction is None else power / self.correction.efficiency_factor
+
+    def power_reading(self, flow: Array) -> tuple[Array, Array]:
+        """The flow at which the rated curves are read for this flow's power, and C_H QH/η there."""
+        rated_flow = flow / self.flow_scale
+        power = self._fitted_power(rated_flow)
+        if not some(rated_flow > self.rated.efficiency_fit.high):
+            return rated_flow, power
+        return held(rated_flow, power, self._power_crests)
+
+    def _fitted_power(self, rated_flow: Array) -> Array:
+        power = self.rated.power(rated_flow)
         if self.correction is None:
             return power
-        return power * self.head_factor(flow) / self.correction.efficiency_factor
+        return power * self.correction.head_factor(rated_flow / self.rated.best_flow)
+
+    @cached_property
+    @quietly
+    def _power_crests(self) -> list[Crest]:
+        rated, last = self.rated, self.rated.efficiency_fit.high
+        run_out = np.fmin(rated.flow_at(one(0)), FARTHEST_CREST * np.fmax(rated.last_flow, last))
+        # An axial pump's power falls all along its data, and goes on falling.
+        start, end = (
+            at * rated.head(at) / rated.efficiency_fit.at(at) for at in (rated.trusted_flow, last)
+        )
+        first = np.where(end < start, np.nan, last)
+        return crests_between(self._fitted_power, first, np.fmax(run_out, last))
 
     @quietly
     def efficiency(self, flow: Array) -> Array:
@@ -123,9 +152,19 @@ class Pump:
         return outside & np.isfinite(self.rated.best_efficiency)
 
     def npsh_required(self, flow: Array) -> Array:
-        """s² NPSH_rated(Q/s) [m], for the speed ratio s. NaN where it is negative."""
-        required = self.npsh_curve.at(flow)
+        """s² NPSH_rated(Q/s) [m], for the speed ratio s. NaN where it is negative.
+
+        Past its data, it is held wherever the fit would fall.
+        """
+        _, required = self.npsh_reading(flow)
         return np.where(required >= 0, required, np.nan)
+
+    @quietly
+    def npsh_reading(self, flow: Array) -> tuple[Array, Array]:
+        """The flow at which the NPSH curve is read for this flow, and its value there."""
+        curve, crest = self.npsh_curve, self.rated.npshr_crest_flow * self.speed
+        crests = [(crest, curve.at(crest))] if some(flow > crest) else []
+        return held(flow, curve.at(flow), crests)
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from pumpbench.hydraulics import fit_quality
 from pumpbench.hydraulics.arrays import Array, Mask, one, quietly
 from pumpbench.hydraulics.roots import falling_root, root_beyond
 from pumpbench.hydraulics.scalars import ZERO, at_most, pick, some
 from pumpbench.scenario.curve import Curve
-from pumpbench.scenario.pump import Pump, working_range
+from pumpbench.scenario.pump import CurveName, Pump, Readings, working_range
 from pumpbench.scenario.quadratic import Quadratic
 
 HOUR = 3600.0
@@ -23,6 +24,7 @@ LEAST_EFFICIENCY_SHARE = 0.36  # of the best efficiency
 FLOOR_IN_DATA, FLOOR_BEYOND_DATA = 0.1, 0.5
 
 _UNKNOWN = Quadratic(math.nan, math.nan, math.nan)
+_NO_MISS = one(0), one(0)
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,12 @@ class RatedCurves:
     best_efficiency: Array
     trusted_flow: Array  # below it, shaft power follows a straight line
     middle_flow: Array  # the line's second point
+    npshr_crest_flow: Array  # from which NPSH required is held, if its fit falls past its data
+    has_false_hump: Mask  # the head's fit has a hump that its data do not show
+    overshoot_end: Array  # where such a hump comes down to the highest reading; otherwise zero
+    ends_higher: Mask
+    # For head, efficiency and NPSH required, a poor fit's worst miss and its flow; otherwise zero.
+    poor_fits: tuple[tuple[Array, Array], ...]
 
     @cached_property
     def tail_slope(self) -> Array:
@@ -105,13 +113,14 @@ def rated_curves(pump: Pump) -> RatedCurves:
     (array([10.]), array([30.]), array([0.7]))
     """
     head = pump.head_fit
-    efficiency = pump.fit("efficiency")
+    efficiency, npshr = pump.fit("efficiency"), pump.fit("npshr")
+    heads = pump.readings("head")
     _, last_flow = working_range(head, head)
     best_flow, best, trusted, middle = _efficiency_marks(efficiency, head)
     return RatedCurves(
         head_fit=_in_si(head),
         efficiency_fit=_in_si(efficiency, 100),
-        npshr_fit=_in_si(pump.fit("npshr")),
+        npshr_fit=_in_si(npshr),
         peak_flow=one((head.peak_flow or 0) / HOUR),
         tail_flow=one(0 if head.is_level else (head.trough_flow or math.inf) / HOUR),
         last_flow=one(last_flow / HOUR),
@@ -120,7 +129,21 @@ def rated_curves(pump: Pump) -> RatedCurves:
         best_efficiency=one(best / 100),
         trusted_flow=one(trusted / HOUR),
         middle_flow=one(middle / HOUR),
+        npshr_crest_flow=one(max(npshr.high, npshr.peak_flow or 0) / HOUR if npshr else math.inf),
+        has_false_hump=np.array([fit_quality.has_false_hump(head, heads)]),
+        overshoot_end=one(fit_quality.overshoot_end(head, heads) / HOUR),
+        ends_higher=np.array([fit_quality.ends_higher(head)]),
+        poor_fits=(
+            _poor_fit("head", head, heads),
+            _poor_fit("efficiency", efficiency, pump.readings("efficiency")),
+            _poor_fit("npshr", npshr, pump.readings("npshr")),
+        ),
     )
+
+
+def _poor_fit(name: CurveName, fit: Curve | None, readings: Readings) -> tuple[Array, Array]:
+    miss = fit_quality.poor_fit(name, fit, readings)
+    return (one(miss.size), one(miss.flow / HOUR)) if miss else _NO_MISS
 
 
 def _in_si(curve: Curve | None, value_size: float = 1) -> Curve:

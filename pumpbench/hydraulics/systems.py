@@ -83,9 +83,13 @@ class Branched:
 
     @classmethod
     def at_rest(cls, trunk: Line, branches: tuple[Branch, ...], datum: Array) -> "Branched":
-        """Finds the junction's head with the pumps off, when tanks may drain into each other."""
+        """Finds the junction's head with the pumps off, when tanks may drain into each other.
+
+        With every branch shut, it is taken as the lowest tank's, the least that a pump must give.
+        """
         heads = [np.where(branch.line.shut, np.nan, branch.tank_head) for branch in branches]
-        low, high = (np.nan_to_num(end) for end in (lowest(heads), highest(heads)))
+        least = lowest([branch.tank_head for branch in branches])
+        low, high = (np.fmax(end, least) for end in (lowest(heads), highest(heads)))
         inflow = partial(cls(trunk, unwrapped(branches), low, datum)._inflow, memory={})
         return cls(trunk, branches, root_between(inflow, low, high), datum)
 

@@ -3,7 +3,6 @@
 Flows are in m³/h, heads in m and efficiencies in per cent, as in a scenario.
 """
 
-import math
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any, get_args
@@ -11,6 +10,8 @@ from typing import Any, get_args
 import numpy as np
 from pydantic import ValidationError
 
+from pumpbench.hydraulics.fit_quality import POOR_FIT_CODES, ends_higher, poor_fit, worst_miss
+from pumpbench.hydraulics.notices import HEAD_RISES
 from pumpbench.hydraulics.rated import rated_curves
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase, Remark
@@ -19,9 +20,8 @@ from pumpbench.pumps.equations import rounded
 from pumpbench.scenario.curve import Curve
 from pumpbench.scenario.pump import POINT_KEYS as POINT_KEYS
 from pumpbench.scenario.pump import CurveName, Pump, coefficient_keys
+from pumpbench.scenario.pump import Readings as Readings
 from pumpbench.scenario.quadratic import Quadratic, fit_quadratic
-
-Readings = list[tuple[float, float]]  # flow and value
 
 CURVES: tuple[CurveName, ...] = get_args(CurveName)
 DIMENSIONS: dict[CurveName, Dimension] = {
@@ -35,10 +35,6 @@ LABELS: dict[CurveName, Phrase] = {
     "npshr": Phrase("NPSH required"),
 }
 MOST_KEPT_FLOWS = 15  # more would make the link's QR code too fine to scan across a room
-# A fit is poor when it misses a reading by more than these.
-POOR_HEAD_SHARE = 0.03  # of the greatest head
-POOR_EFFICIENCY_PCT = 3.0
-POOR_NPSH_M = 0.3  # half of the margin that is asked for
 
 
 @dataclass(frozen=True)
@@ -58,11 +54,11 @@ class FittedCurve:
         if not self.readings:
             return None
         flows, values = np.array(self.readings).T
-        misses = np.abs(self.fit.at(flows) - values)
+        misses = self.fit.at(flows) - values
         spread = float(np.sum((values - values.mean()) ** 2)) if np.ptp(values) else 0
         r_squared = 1 - float(np.sum(misses**2)) / spread if spread else 1.0
-        worst = int(misses.argmax())
-        return Quality(r_squared, float(misses[worst]), float(flows[worst]))
+        worst = worst_miss(self.fit, self.readings)
+        return Quality(r_squared, worst.size, worst.flow)
 
 
 @dataclass(frozen=True)
@@ -95,13 +91,8 @@ class FittedPump:
     @property
     def remarks(self) -> list[Remark]:
         remarks = [remark for name in self.curves if (remark := _poor_fit(name, self.curves[name]))]
-        head = self.curves["head"].fit
-        if math.isfinite(head.high) and head.at(head.high) > head.at(head.low):
-            problem = Phrase(
-                "The head ends higher than it starts, but a pump's head falls as its flow grows. "
-                "Check that this is not a system curve."
-            )
-            remarks.append(Remark("head_rises", problem))
+        if ends_higher(self.curves["head"].fit):
+            remarks.append(Remark("head_rises", HEAD_RISES))
         if "efficiency" in self.curves and self.best is None:
             problem = Phrase(
                 "The efficiency curve has no top within the data, so they do not show the "
@@ -115,8 +106,7 @@ def describe_pump(pump: Pump) -> FittedPump:
     curves = {}
     for name in CURVES:
         if (fit := pump.fit(name)) is not None:
-            values = [(point.flow_m3_h, getattr(point, POINT_KEYS[name])) for point in pump.points]
-            readings = [(flow, value) for flow, value in values if value is not None]
+            readings = pump.readings(name)
             # Beside coefficients, three points only stand for a fit: see `_condensed`.
             stands_in = pump.head_coefficients is not None and len(readings) == 3
             curves[name] = FittedCurve(fit, [] if stands_in else readings)
@@ -212,34 +202,29 @@ def _condensed(fits: dict[CurveName, Quadratic]) -> dict[str, Any]:
 
 
 def _poor_fit(name: CurveName, curve: FittedCurve) -> Remark | None:
-    quality = curve.quality
-    if quality is None:
+    miss = poor_fit(name, curve.fit, curve.readings)
+    if miss is None:
         return None
     if name == "head":
-        allowed = POOR_HEAD_SHARE * max(value for _, value in curve.readings)
         phrase = Phrase(
             "A quadratic fits the head badly: it misses by {miss} at {flow}. Check for a mistyped "
             "point, or keep only the flows near where the pump will run."
         )
     elif name == "efficiency":
-        allowed = POOR_EFFICIENCY_PCT
         phrase = Phrase(
             "A quadratic fits the efficiency badly: it misses by {points} percentage points at "
             "{flow}."
         )
     else:
-        allowed = POOR_NPSH_M
         phrase = Phrase(
             "A quadratic fits the NPSH required badly: it misses by {miss} at {flow}. Allow a "
             "wider margin against cavitation."
         )
-    if quality.worst_miss <= allowed:
-        return None
     return Remark(
-        "poor_fit" if name == "head" else f"poor_{name}_fit",
+        POOR_FIT_CODES[name],
         phrase.given(
-            miss=Measure(quality.worst_miss, "length", 2),
-            points=Measure(quality.worst_miss, "ratio", 2),
-            flow=Measure(METRIC["flow"].to_si(quality.worst_flow), "flow"),
+            miss=Measure(miss.size, "length", 2),
+            points=Measure(miss.size, "ratio", 2),
+            flow=Measure(METRIC["flow"].to_si(miss.flow), "flow"),
         ),
     )

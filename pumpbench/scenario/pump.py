@@ -18,6 +18,7 @@ LEAST_CURVE_SPAN_M3_H = 1e-6
 
 Coefficients = Annotated[tuple[Number, ...], Field(min_length=3, max_length=3)]
 CurveName = Literal["head", "efficiency", "npshr"]
+Readings = list[tuple[float, float]]  # flow and value
 POINT_KEYS: dict[CurveName, str] = {
     "head": "head_m",
     "efficiency": "efficiency_pct",
@@ -55,8 +56,8 @@ class Pump(Part):
         if coefficients is not None:
             a, b, c = coefficients
             return Quadratic(a, b, c, low, high)
-        flows, values = self._measured(curve)
-        return fit_quadratic(flows, values).within(low, high) if flows else None
+        readings = self.readings(curve)
+        return fit_quadratic(*zip(*readings, strict=True)).within(low, high) if readings else None
 
     @property
     def head_fit(self) -> Curve:
@@ -65,10 +66,14 @@ class Pump(Part):
             raise InputError(Phrase("give head_coefficients, or points with head_m."))
         return fit
 
-    def _measured(self, curve: CurveName) -> tuple[list[float], list[float]]:
+    def readings(self, curve: CurveName) -> Readings:
+        """The points that give a value of this curve, in the file's order and units."""
         key = POINT_KEYS[curve]
-        points = [point for point in self.points if getattr(point, key) is not None]
-        return [point.flow_m3_h for point in points], [getattr(point, key) for point in points]
+        return [
+            (point.flow_m3_h, value)
+            for point in self.points
+            if (value := getattr(point, key)) is not None
+        ]
 
     @model_validator(mode="after")
     def _check_curves(self) -> Self:
@@ -81,7 +86,7 @@ class Pump(Part):
         return self
 
     def _check_source(self, curve: CurveName) -> None:
-        flows, _ = self._measured(curve)
+        flows = [flow for flow, _ in self.readings(curve)]
         key, rival = POINT_KEYS[curve], f"{curve}_coefficients"
         if flows and getattr(self, rival) is not None:
             raise InputError(Phrase("give {first} or {second}, not both.", first=rival, second=key))

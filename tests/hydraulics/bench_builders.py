@@ -1,11 +1,15 @@
 """Small benches for tests, as the plain data of a scenario file."""
 
+import json
+from pathlib import Path
 from typing import Any
 
 import pumpbench
 
 PUMP = {"head_coefficients": [-0.1, 0, 30], "efficiency_coefficients": [-0.7, 14, 0]}
 HUMPED = {"head_coefficients": [-0.08, 1, 30]}  # tops out at 6.25 m³/h and 33.125 m
+# Benches whose results leave a curve's data, or rest on a poor fit.
+DOUBTFUL = {path.stem: path for path in sorted((Path(__file__).parent / "doubtful").iterdir())}
 
 
 def pipe(length: float = 40, diameter: float = 40, **more: Any) -> dict[str, Any]:
@@ -38,6 +42,12 @@ def content(**changes: Any) -> dict[str, Any]:
 
 def bench(**changes: Any) -> pumpbench.Scenario:
     return pumpbench.load(content(**changes))
+
+
+def doubtful(name: str, **pump_changes: Any) -> pumpbench.Scenario:
+    listed = json.loads(DOUBTFUL[name].read_text())
+    listed["pumps"][0] |= pump_changes
+    return pumpbench.load(listed)
 
 
 def solved(**changes: Any) -> dict[str, Any]:

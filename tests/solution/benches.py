@@ -8,6 +8,7 @@ from pumpbench.scenario.examples import EXAMPLES, example
 from pumpbench.scenario.fittings import FITTING_TYPES
 from pumpbench.solution.working import work_out
 from pumpbench.solution.writing.html import answer_html, blocks_html
+from tests.hydraulics.bench_builders import DOUBTFUL, doubtful
 from tests.solution.calculator import Printed
 
 PUMP = example("rooftop").to_dict()["pumps"][0]
@@ -62,6 +63,7 @@ _FITTED = pipe(
 )
 _TANKS = [tank(6), tank(19, pipe(60, 21.6)), tank(22, check_valve=True)]
 _CORRECTED = {"viscosity_correction": True}
+_VISCOUS = bench(fluid=OIL, model=_CORRECTED)
 
 BENCHES = {key: example(key) for key in EXAMPLES} | {
     "slowed-and-trimmed": bench(pumps=[PUMP | {"speed_ratio": 1.1, "trim_ratio": 0.85}]),
@@ -116,7 +118,12 @@ BENCHES = {key: example(key) for key in EXAMPLES} | {
     "no-pump": bench(pumps=[]),
     "no-pump-three-tanks": bench(pumps=[], outlets=_TANKS),
     "no-pump-shut": bench(pumps=[], suction=[pipe(5, 35.2, valve("gate_valve", 0))]),
+    "slowed-past-npshr-data": doubtful("npshr-past-its-data", speed_ratio=0.9),
+    "viscous-past-power-data": doubtful("power-past-the-data", speed_ratio=0.9).model_copy(
+        update={key: getattr(_VISCOUS, key) for key in ("fluid", "model")}
+    ),
 }
+BENCHES |= {name: doubtful(name) for name in DOUBTFUL}
 
 
 def random_bench(seed):

@@ -85,6 +85,8 @@ def static_head_chapter(solved: SolvedBench) -> Chapter:
             "With several tanks, this is the head at their junction with the pump off. It is "
             "found by trial, so that what drains from the higher tanks enters the lower ones."
         )
+        if all(any(pipe.shut for pipe in outlet.pipes) for outlet in installation.outlets):
+            note = say("Every branch is shut, so this is the head of the lowest tank.")
         blocks.append(Step(say("Static head"), solved.static_head, None, note, "static_head_m"))
     return Chapter("static-head", say("Static head"), blocks)
 

@@ -54,8 +54,13 @@ def _pump(terms: PumpTerms) -> list[Block]:
         return [*blocks, Text(_why_unknown(terms), "caption")]
     if not (terms.is_corrected or terms.is_on_tail(duty.flow)):  # else its head needed it already
         blocks += rated_flow_steps(terms, duty.flow)
-    is_estimate = (duty.flow / pump.flow_scale).item() < pump.rated.trusted_flow.item()
-    blocks += _from_power_line(terms, duty) if is_estimate else _from_efficiency(terms, duty)
+    rated_flow, (read_at, _) = duty.flow / pump.flow_scale, pump.power_reading(duty.flow)
+    if rated_flow < pump.rated.trusted_flow:
+        blocks += _from_power_line(terms, duty)
+    elif read_at < rated_flow:
+        blocks += _from_held_power(terms, duty, read_at)
+    else:
+        blocks += _from_efficiency(terms, duty)
     electrical = step(
         say("Electrical power"),
         _electrical(terms, duty),
@@ -116,6 +121,8 @@ def _from_efficiency(terms: PumpTerms, duty: PumpDuty) -> list[Step]:
         P=_hydraulic(terms, duty),
         eta=efficiency,
     )
+    if pump.power_is_estimate(duty.flow).item():
+        steps[0] = steps[0].noting(terms.estimate_note)
     return [
         *steps[:-1],
         steps[-1].keyed(terms.key("efficiency_pct")),
@@ -123,28 +130,45 @@ def _from_efficiency(terms: PumpTerms, duty: PumpDuty) -> list[Step]:
     ]
 
 
-def _from_power_line(terms: PumpTerms, duty: PumpDuty) -> list[Block]:
-    solved, say, rated = terms.solved, terms.solved.say, terms.pump.rated
-
-    def anchor(mark: str, flow: Array) -> tuple[Term, Step]:
-        at = solved.term(f"Q_{mark}", flow, "flow")
-        power = step(
-            say("Shaft power at {flow}, as rated", flow=solved.measure(flow, "flow")),
-            solved.term(
-                f"P_{mark}", solved.installation.specific_weight * rated.power(flow), "power"
-            ),
-            "gamma * Q * H / eta",
-            gamma=solved.specific_weight,
-            Q=at,
-            H=solved.term(f"H_{mark}", rated.head(flow), "length"),
-            eta=solved.term(f"η_{mark}", rated.efficiency_fit.at(flow)),
-        )
-        return at.familiar, power
-
-    (near, near_power), (far, far_power) = (
-        anchor("a", rated.trusted_flow),
-        anchor("b", rated.middle_flow),
+def _rated_power(terms: PumpTerms, mark: str, flow: Array) -> tuple[Term, Step]:
+    """Works out the shaft power from the rated curves, and returns the flow's term with it."""
+    solved, rated = terms.solved, terms.pump.rated
+    at = solved.term(f"Q_{mark}", flow, "flow")
+    power = step(
+        solved.say("Shaft power at {flow}, as rated", flow=solved.measure(flow, "flow")),
+        solved.term(f"P_{mark}", solved.installation.specific_weight * rated.power(flow), "power"),
+        "gamma * Q * H / eta",
+        gamma=solved.specific_weight,
+        Q=at,
+        H=solved.term(f"H_{mark}", rated.head(flow), "length"),
+        eta=solved.term(f"η_{mark}", rated.efficiency_fit.at(flow)),
     )
+    return at.familiar, power
+
+
+def _from_held_power(terms: PumpTerms, duty: PumpDuty, rated_flow: Array) -> list[Block]:
+    say, (_, highest) = terms.solved.say, _rated_power(terms, "a", rated_flow)
+    shaft = step(
+        say("Shaft power, estimated"),
+        _shaft(terms, duty),
+        "CQ * CH * n**3 / Ceta * Pa",
+        CQ=terms.flow_factor,
+        CH=terms.head_factor(rated_flow * terms.pump.flow_scale),
+        Ceta=terms.efficiency_factor,
+        n=terms.scale,
+        Pa=highest.result,
+    )
+    why = say(
+        "Beyond the efficiency data the fitted curves would make the shaft power fall, which a "
+        "radial pump's does not. It is held at its value at flow a, and the real one may be higher."
+    )
+    return [Text(why, "caption"), highest, *_with_efficiency(terms, duty, shaft)]
+
+
+def _from_power_line(terms: PumpTerms, duty: PumpDuty) -> list[Block]:
+    say, rated = terms.solved.say, terms.pump.rated
+    near, near_power = _rated_power(terms, "a", rated.trusted_flow)
+    far, far_power = _rated_power(terms, "b", rated.middle_flow)
     shaft = step(
         say("Shaft power, estimated"),
         _shaft(terms, duty),
@@ -159,24 +183,22 @@ def _from_power_line(terms: PumpTerms, duty: PumpDuty) -> list[Block]:
         Qb=far,
         Q=terms.rated_flow(duty.flow),
     )
+    why = say(
+        "At so low a flow the efficiency curve cannot be trusted. Shaft power is carried down in "
+        "a straight line from two flows, a and b, at which both curves can be read."
+    )
+    return [Text(why, "caption"), near_power, far_power, *_with_efficiency(terms, duty, shaft)]
+
+
+def _with_efficiency(terms: PumpTerms, duty: PumpDuty, shaft: Step) -> list[Step]:
     efficiency = step(
-        say("Efficiency, estimated"),
+        terms.solved.say("Efficiency, estimated"),
         terms.term("η", duty.efficiency, "percent"),
         "useful / P",
         useful=_hydraulic(terms, duty),
         P=shaft.result,
     )
-    why = say(
-        "At so low a flow the efficiency curve cannot be trusted. Shaft power is carried down in "
-        "a straight line from two flows, a and b, at which both curves can be read."
-    )
-    return [
-        Text(why, "caption"),
-        near_power,
-        far_power,
-        shaft.keyed(terms.key("shaft_power_kw")),
-        efficiency.keyed(terms.key("efficiency_pct")),
-    ]
+    return [shaft.keyed(terms.key("shaft_power_kw")), efficiency.keyed(terms.key("efficiency_pct"))]
 
 
 def _whole_set(solved: SolvedBench) -> list[Block]:

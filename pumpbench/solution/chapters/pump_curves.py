@@ -3,6 +3,8 @@
 import math
 
 from pumpbench.hydraulics.pump_sets import Parallel, Series
+from pumpbench.scenario.curve import Curve
+from pumpbench.scenario.pump import CurveName
 from pumpbench.solution.chapters.pump_terms import QUADRATIC, PumpTerms, alike_pumps, title_of
 from pumpbench.solution.chapters.viscosity import correction_blocks
 from pumpbench.solution.solved_bench import SolvedBench
@@ -89,26 +91,28 @@ def _curves(terms: PumpTerms) -> list[Block]:
     is_rated = terms.scale == 1 and not terms.is_corrected
     name = terms.head(None) if is_rated else terms.term(say("H_rated"), None, "length")
     head = step(say("Head"), name, QUADRATIC, Q=flow, **terms.rated_head)
-    blocks: list[Block] = [head.noting(_origin(terms))]
+    rated = terms.pump.rated
+    blocks: list[Block] = [head.noting(_origin(terms, "head", rated.head_fit))]
     if terms.has_efficiency:
         efficiency = terms.term("η", None, "percent").familiar
-        blocks.append(
-            step(say("Efficiency"), efficiency, QUADRATIC, Q=flow, **terms.efficiency_fit)
-        )
+        curve = step(say("Efficiency"), efficiency, QUADRATIC, Q=flow, **terms.efficiency_fit)
+        blocks.append(curve.noting(_origin(terms, "efficiency", rated.efficiency_fit)))
     if terms.has_npsh:
         required = terms.term("NPSH_r", None, "length")
-        blocks.append(step(say("NPSH required"), required, QUADRATIC, Q=flow, **terms.npsh_fit))
-    if math.isfinite(terms.pump.rated.best_flow.item()):
+        curve = step(say("NPSH required"), required, QUADRATIC, Q=flow, **terms.npsh_fit)
+        blocks.append(curve.noting(_origin(terms, "npshr", rated.npshr_fit)))
+    if math.isfinite(rated.best_flow.item()):
         label = say("Best-efficiency flow, as rated")
         best = step(label, terms.best_flow, "-b / (2 * a)", **terms.efficiency_fit)
-        blocks.append(best.noting(terms.caution_at(terms.pump.best_flow)))
+        is_measured = rated.efficiency_fit.low <= rated.best_flow <= rated.efficiency_fit.high
+        blocks.append(best.noting("" if is_measured else terms.estimate_note))
     return [*blocks, *_affinity(terms), *correction_blocks(terms)]
 
 
-def _origin(terms: PumpTerms) -> str:
-    solved, fit = terms.solved, terms.pump.rated.head_fit
-    sentences = []
-    if solved.scenario.pumps[terms.index].head_coefficients is None:
+def _origin(terms: PumpTerms, name: CurveName, fit: Curve) -> str:
+    """Says where a curve comes from and the flows over which it holds."""
+    solved, sentences = terms.solved, []
+    if solved.scenario.pumps[terms.index].readings(name):
         sentences.append(solved.say("Fitted to the pump's points by least squares."))
     if math.isfinite(fit.high.item()):
         low, high = solved.figure(fit.low, "flow"), solved.measure(fit.high, "flow")

@@ -97,9 +97,11 @@ class PumpTerms:
         """A note for a figure that is read where the pump has no data, or else nothing."""
         low, high = self.pump.data_range
         is_measured = low <= flow <= high or (flow < low and self.pump.rated.shows_shut_off.item())
-        return (
-            "" if is_measured else self.solved.say("Outside the pump's data, so only an estimate.")
-        )
+        return "" if is_measured else self.estimate_note
+
+    @property
+    def estimate_note(self) -> str:
+        return self.solved.say("Outside the pump's data, so only an estimate.")
 
     def is_on_tail(self, flow: Array) -> bool:
         """Whether this flow is past the bottom of a fit that would turn up again."""

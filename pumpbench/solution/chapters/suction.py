@@ -3,6 +3,7 @@
 import math
 
 from pumpbench.hydraulics.operation import NPSH_MARGIN
+from pumpbench.hydraulics.pumps import PumpDuty
 from pumpbench.solution.chapters.balance import losses_in
 from pumpbench.solution.chapters.givens import atmospheric_pressure, vapor_pressure
 from pumpbench.solution.chapters.pump_terms import QUADRATIC, PumpTerms, alike_pumps, title_of
@@ -32,7 +33,7 @@ def suction_chapter(solved: SolvedBench) -> Chapter:
     else:
         blocks += _in_series(solved, available.result)
     if math.isfinite(operation.npsh_margin.item()):
-        blocks.append(_verdict(solved))
+        blocks += _verdict(solved)
     return Chapter("npsh", title, blocks)
 
 
@@ -81,18 +82,7 @@ def _pump(terms: PumpTerms, available: Term) -> list[Block]:
     if not math.isfinite(duty.npsh_required.item()):
         beyond = say("The fitted NPSH curve is below zero at this flow, so the margin is unknown.")
         return [Text(beyond, "caption")]
-    required = step(
-        say("NPSH required"),
-        terms.term("NPSH_r", duty.npsh_required, "length"),
-        QUADRATIC if terms.speed == 1 else "a * Q**2 + b * n * Q + c * n**2",
-        Q=terms.flow(duty.flow).familiar,
-        n=terms.speed,
-        **terms.npsh_fit,
-    )
-    if terms.pump.trim.item() != 1:
-        required = required.noting(
-            say("A trim leaves the impeller's eye, and so this curve, alone.")
-        )
+    required = _required(terms, duty)
     margin = step(
         say("NPSH margin"),
         terms.term("ΔNPSH", duty.npsh_margin, "length"),
@@ -103,7 +93,49 @@ def _pump(terms: PumpTerms, available: Term) -> list[Block]:
     return [required.keyed(terms.key("npsh_required_m")), margin.keyed(terms.key("npsh_margin_m"))]
 
 
-def _verdict(solved: SolvedBench) -> Text:
+def _required(terms: PumpTerms, duty: PumpDuty) -> Step:
+    say, (read_at, _) = terms.solved.say, terms.pump.npsh_reading(duty.flow)
+    flow, notes = terms.flow(duty.flow), []
+    if read_at < duty.flow:
+        flow = terms.term("Q_a", read_at, "flow")
+        notes.append(
+            say(
+                "Beyond its data the fitted curve would fall, which NPSH required does not. It is "
+                "held at its value at {flow}, and the real one may be higher.",
+                flow=terms.solved.measure(read_at, "flow"),
+            )
+        )
+    elif _is_off_npsh_data(duty):
+        notes.append(terms.estimate_note)
+    if terms.pump.trim.item() != 1:
+        notes.append(say("A trim leaves the impeller's eye, and so this curve, alone."))
+    return step(
+        say("NPSH required"),
+        terms.term("NPSH_r", duty.npsh_required, "length"),
+        QUADRATIC if terms.speed == 1 else "a * Q**2 + b * n * Q + c * n**2",
+        Q=flow.familiar,
+        n=terms.speed,
+        **terms.npsh_fit,
+    ).noting(" ".join(notes))
+
+
+def _is_off_npsh_data(duty: PumpDuty) -> bool:
+    return not duty.pump.npsh_curve.low <= duty.flow <= duty.pump.npsh_curve.high
+
+
+def _verdict(solved: SolvedBench) -> list[Text]:
+    running = [duty for duty in solved.operation.pumps if duty.flow > 0]
+    if not any(
+        _is_off_npsh_data(duty) or math.isnan(duty.npsh_required.item()) for duty in running
+    ):
+        return [_least_margin(solved)]
+    doubt = solved.say(
+        "That margin is not certain, since a pump runs where it has no data on NPSH required."
+    )
+    return [_least_margin(solved), Text(doubt, "warning")]
+
+
+def _least_margin(solved: SolvedBench) -> Text:
     margin = solved.operation.npsh_margin.item()
     figures = {
         "margin": solved.measure(margin, "length"),

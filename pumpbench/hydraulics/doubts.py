@@ -1,0 +1,83 @@
+"""The findings that a result lies outside one of a pump's curves, or rests on a poor fit."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pumpbench.hydraulics.arrays import Mask
+from pumpbench.hydraulics.finding import Finding
+from pumpbench.hydraulics.fit_quality import POOR_FIT_CODES
+from pumpbench.hydraulics.operation import Operation
+from pumpbench.hydraulics.pumps import LEAST_TRIM, PumpDuty
+
+# The codes that make an estimate of the whole operating point, of power and efficiency alone, and
+# of NPSH required and its margin alone.
+ABOUT_THE_POINT = {
+    *("below_pump_data", "beyond_pump_data", "curve_turns_up", "shut_off_unknown"),
+    *("poor_fit", "head_rises", "top_not_in_data", "deep_trim", "trim_above_one"),
+}
+ABOUT_POWER = {"power_estimated", "poor_efficiency_fit"}
+ABOUT_NPSH = {"npshr_beyond_data", "npshr_below_data", "poor_npshr_fit", "npsh_margin_unknown"}
+DOUBTS = {*ABOUT_THE_POINT, *ABOUT_POWER, *ABOUT_NPSH, "npshr_negative"}
+
+
+def about_pump_data(duty: PumpDuty, operation: Operation) -> Iterator[Finding]:
+    pump, flow, path = duty.pump, duty.flow, duty.pump.path
+    running = flow > 0
+    low, high = pump.data_range
+    below, beyond = running & (flow < low), flow > high
+    yield Finding("below_pump_data", below, path, {"flow": (low, "flow")})
+    yield Finding("beyond_pump_data", beyond, path, {"flow": (high, "flow")})
+    tail = pump.rated.tail_flow * pump.flow_scale
+    yield Finding("curve_turns_up", (tail > 0) & (flow > tail), path, {"flow": (tail, "flow")})
+    yield Finding("head_rises", pump.rated.ends_higher, path)
+    yield Finding("top_not_in_data", _rests_on_unmeasured_top(duty, operation), path)
+    has_power = np.isfinite(duty.shaft_power)
+    estimate = pump.power_is_estimate(flow) & has_power
+    yield Finding("power_estimated", estimate & ~below & ~beyond, path)
+    has_efficiency = np.isfinite(pump.rated.best_efficiency)
+    yield Finding("power_unknown", running & has_efficiency & ~has_power & (duty.head > 0), path)
+    yield Finding("deep_trim", pump.trim < LEAST_TRIM, path)
+    yield Finding("trim_above_one", pump.trim > 1, path)
+    yield from _about_npsh_data(duty, operation)
+    in_use = (np.array([True]), has_power, running)
+    for code, (size, at), is_used in zip(
+        POOR_FIT_CODES.values(), pump.rated.poor_fits, in_use, strict=True
+    ):
+        yield Finding(
+            code,
+            is_used & (size > 0),
+            path,
+            {"miss": (size, "ratio" if "efficiency" in code else "length"), "flow": (at, "flow")},
+        )
+
+
+def _rests_on_unmeasured_top(duty: PumpDuty, operation: Operation) -> Mask:
+    """Whether the pump's state follows from a hump or a highest head that its data do not show.
+
+    Where the data start late, `below_pump_data` and `shut_off_unknown` say so for a lone pump.
+    """
+    rated, flow = duty.pump.rated, duty.flow
+    is_idle = operation.flowing & (flow == 0)
+    unknown = is_idle & ~rated.shows_shut_off
+    if not rated.has_false_hump.any():
+        return unknown
+    is_open = ~operation.installation.system.shut
+    on_hump = is_open & (flow < rated.overshoot_end * duty.pump.flow_scale)
+    lifted_by_hump = operation.cannot_start & rated.shows_shut_off
+    return unknown | (rated.has_false_hump & (on_hump | lifted_by_hump | operation.unsteady))
+
+
+def _about_npsh_data(duty: PumpDuty, operation: Operation) -> Iterator[Finding]:
+    pump, flow, path = duty.pump, duty.flow, duty.pump.path
+    curve, (low, high) = pump.npsh_curve, pump.data_range
+    is_known = np.isfinite(duty.npsh_required)
+    # Where these data end with the head's, the finding about the head speaks for both.
+    below = is_known & (flow < curve.low) & ((flow >= low) | (curve.low > low))
+    beyond = is_known & (flow > curve.high) & ((flow <= high) | (curve.high < high))
+    yield Finding("npshr_below_data", below, path, {"flow": (curve.low, "flow")})
+    yield Finding("npshr_beyond_data", beyond, path, {"flow": (curve.high, "flow")})
+    lacking = (flow > 0) & ~is_known
+    if lacking.any():
+        yield Finding("npshr_negative", lacking & (curve.at(flow) < 0), path)
+        yield Finding("npsh_margin_unknown", lacking & np.isfinite(operation.npsh_margin), path)
