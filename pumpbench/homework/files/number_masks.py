@@ -25,7 +25,7 @@ Masks = dict[tuple[str, str], str]  # by a sheet's name and a cell's, such as B2
 
 
 def number_masks(workbook: bytes) -> Masks:
-    """Of an XLSX file whose size has been checked. Other kinds of workbook have none."""
+    """Returns the masks of an XLSX file whose size has been checked. Other workbooks give none."""
     try:
         with zipfile.ZipFile(io.BytesIO(workbook)) as archive:
             return _masks(archive)
@@ -34,7 +34,8 @@ def number_masks(workbook: bytes) -> Masks:
 
 
 def masked(digits: str, mask: str) -> str:
-    r"""
+    r"""Returns the digits as Excel shows them through a mask.
+
     >>> masked("12345", "0000000"), masked("1234567", r"00\.000\-0")
     ('0012345', '123.456-7')
     """

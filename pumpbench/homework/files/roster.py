@@ -11,12 +11,12 @@ from pumpbench.homework.files.roster_cells import (
     Rows,
     roster_sheets,
 )
-from pumpbench.homework.files.roster_columns import (
-    Column,
-    Columns,
+from pumpbench.homework.files.roster_columns import Column, Columns
+from pumpbench.homework.files.roster_headings import (
     bare,
     heading_row,
     is_email,
+    title_rows,
     unknown_heading_row,
 )
 from pumpbench.homework.students import Student, canonical_id, check_id
@@ -68,7 +68,7 @@ def read_roster(content: bytes, id_column: str | int | None = None) -> Roster:
 
 
 def _roster_in(rows: Rows, id_column: str | int | None) -> Roster:
-    headings, body, skipped = _parted(rows)
+    headings, body, skipped = _split_table(rows)
     if not body:
         raise InputError(_NO_STUDENTS)
     columns = Columns(headings, list(body.values()))
@@ -96,14 +96,14 @@ def _roster_in(rows: Rows, id_column: str | int | None) -> Roster:
     return Roster(students, warnings, ids, columns.all)
 
 
-def _parted(rows: Rows) -> tuple[list[str], dict[int, list[str]], list[int]]:
+def _split_table(rows: Rows) -> tuple[list[str], dict[int, list[str]], list[int]]:
     """Returns the headings, the students' rows by number, and the numbers of doubtful rows."""
     width, top = max(map(len, rows), default=0), heading_row(rows)
     rows = [row + [""] * (width - len(row)) for row in rows]
-    skipped = []
-    if top is None and (top := unknown_heading_row(rows)) is not None:
-        skipped = [number for number, row in enumerate(rows[: top + 1], 1) if any(row)]
-    headings, start = ([], 0) if top is None else (rows[top], top + 1)
+    is_guessed = top is None
+    top = unknown_heading_row(rows) if is_guessed else top
+    headings, start = ([], title_rows(rows)) if top is None else (rows[top], top + 1)
+    skipped = [number for number, row in enumerate(rows[:start], 1) if is_guessed and any(row)]
     body = {}
     for number, row in enumerate(rows[start:], start + 1):
         if not any(row) or row == headings:

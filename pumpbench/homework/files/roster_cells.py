@@ -31,7 +31,7 @@ _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([0-9=+@-].*)""")
 
 
 def roster_sheets(content: bytes) -> list[tuple[Rows, bool]]:
-    """Each sheet's rows, and whether a number there may have lost the zeros that it showed."""
+    """Returns each sheet's rows, and whether its numbers may have lost zeros that they showed."""
     if len(content) > MAX_ROSTER_BYTES:
         words = Phrase("The roster is larger than {megabytes} MB, the limit.")
         raise InputError(words.given(megabytes=MAX_ROSTER_BYTES // 1_000_000))
@@ -105,9 +105,10 @@ def _without_list_marks(text: str) -> str:
 
 
 def _separator_of(lines: list[str]) -> str:
-    """Names hold commas, so any other mark that most lines have comes first.
+    """Returns the mark that parts the cells.
 
-    It gives way to commas with no space after them, if more lines have those.
+    Names hold commas, so any other mark that most lines have comes first. It gives way to commas
+    with no space after them, if more lines have those.
     """
     counts = {mark: sum(mark in line for line in lines) for mark in "\t;|,"}
     tight = sum(re.search(",(?! )", line) is not None for line in lines)
@@ -116,7 +117,7 @@ def _separator_of(lines: list[str]) -> str:
 
 
 def _unguarded(cell: str) -> str:
-    """Without the marks by which a file tells Excel to keep 007 as text."""
+    """Drops the marks by which a file tells Excel to keep 007 as text."""
     guarded = _KEPT_AS_TEXT.fullmatch(cell)
     return (guarded[1] or guarded[2] or "") if guarded else cell
 

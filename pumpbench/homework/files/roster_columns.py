@@ -1,42 +1,23 @@
 """Tells what each column of a roster holds: IDs, names or e-mail addresses."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from pumpbench.homework.files.roster_cells import Rows
+from pumpbench.homework.files.roster_headings import (
+    ID_HEADINGS,
+    NAME_HEADINGS,
+    SURNAME_HEADINGS,
+    WEAK_ID_HEADINGS,
+    bare,
+    has_digit,
+    is_email,
+)
 from pumpbench.notation.errors import excerpt
 from pumpbench.tables.grid import column_letters
 
-# Headings without accents, case or punctuation. The likeliest to hold the ID comes first.
-_ID_HEADINGS = (
-    r"((n|no|num|numero|cod|codigo) (de |da )?)?(matricula|matr|mat)( do aluno)?s?",
-    r"student ?(id|number|no)s?|id ?number|sis user id|numero de identificacao|id do aluno",
-    r"ra|r a|dre|(n|no|numero) ?usp|registro( academico)?|prontuario|cartao",
-    r"sis login id",  # Canvas's "ID" is a number of its own, which students do not know
-    r"ids?|identificacao|codigo( do aluno)?|cpf",
-    r"user ?name|login|usuario",
-)
-# These may also head a count of the rows, or a line of the title.
-_WEAK_ID_HEADINGS = (
-    r"(student |candidate |registration |reg |enroll?ment |matriculation |matric |roll )?"
-    r"(number|no|code)|registration|enroll?ment|(\w+ )?id|identifier|identificador"
-    r"|(n|no|num|numero)( do aluno| de aluno)?|((n|no|num|numero) (de |da )?)?inscricao"
-    r"|.*\bmatricula\b.*"
-)
-_EMAIL_HEADINGS = r"(endereco de )?e ?mail( address)?"
-_NAME_HEADINGS = (
-    r"(full |student |first |given )?name|nome( completo| do alun[oa]| do estudante)?"
-    r"|students?|alun[oa]s?( a)?|estudantes?|discente"
-)
-_SURNAME_HEADINGS = r"(last|family) name|surname|sobrenome"
-_HEADINGS = re.compile("|".join((*_ID_HEADINGS, _NAME_HEADINGS, _SURNAME_HEADINGS)))
-_WEAK_HEADINGS = re.compile(f"{_WEAK_ID_HEADINGS}|{_EMAIL_HEADINGS}")
-_HEADING_ROWS = 30
-
-_EMAIL = re.compile(r"[^\s@]+@[^\s@]+\.[^\s@]+")
 _GRADE_OR_DATE = re.compile(
     r"([1-9]?[0-9]|100|[0-9]{1,3}[.,][0-9]{1,5})( ?%| ?/ ?[0-9]{1,3})?"
     r"|([0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}|[0-9]{4}-[0-9]{2}-[0-9]{2})([ T,].*)?"
@@ -75,7 +56,7 @@ class Columns:
         self.all = list(self._cells)
 
     def named(self, text: str) -> Column | None:
-        """Returns the column with this letter, heading or number, if there is one."""
+        """Returns the column with this heading, letter or number, if there is one."""
         text = text.strip()
         tests: list[Callable[[Column], bool]] = [
             lambda column: text == column.heading != "",
@@ -89,29 +70,30 @@ class Columns:
         if len(self.all) == 1:
             return self.all[0]
         others = [column for column in self.all if not self._counts_rows(column)]
-        titled = [column for pattern in _ID_HEADINGS for column in self._headed(pattern)]
-        titled += [column for column in self._headed(_WEAK_ID_HEADINGS) if self._is_code(column)]
+        titled = [column for pattern in ID_HEADINGS for column in self._headed(pattern)]
+        titled += [column for column in self._headed(WEAK_ID_HEADINGS) if self._is_code(column)]
         if titled:
             fullest = max(len(self._cells[column]) for column in titled + self.emails)
             return titled[0] if 2 * len(self._cells[titled[0]]) >= fullest else None
         if codes := list(filter(self._is_code, others)):
+            rivals = codes[1:] + [column for column in self.emails if self._is_numeric(column)]
             # A heading that is not known says that these may be anything, such as telephones.
-            is_alone = len(codes) == 1 and not (self._has_headings or self.emails)
+            is_alone = not (rivals or self._has_headings)
             return codes[0] if is_alone or codes[0] == others[0] else None
         if self.emails:
             is_clear = len(self.emails) == 1 and (self._has_headings or len(others) <= 2)
             return self.emails[0] if is_clear else None
-        numeric = [column for column in self.all if self._is_mostly(column, has_digit)]
+        numeric = list(filter(self._is_numeric, self.all))
         if not self._has_headings:  # the page asks for an ID and then a name
             return self.all[0] if numeric in ([], self.all[:1]) else None
-        names = self._headed(_NAME_HEADINGS)
-        return names[0] if names and not (numeric or self._headed(_SURNAME_HEADINGS)) else None
+        names = self._headed(NAME_HEADINGS)
+        return names[0] if names and not (numeric or self._headed(SURNAME_HEADINGS)) else None
 
     def names(self, ids: Column) -> list[Column]:
         """Returns the columns that make up a student's name, in order."""
-        found = self._headed(_NAME_HEADINGS)[:1]
+        found = self._headed(NAME_HEADINGS)[:1]
         if found:
-            found += self._headed(_SURNAME_HEADINGS)[:1]
+            found += self._headed(SURNAME_HEADINGS)[:1]
         else:
             spare = [column for column in self.all if column not in (ids, *self.emails)]
             found = list(filter(self._could_be_names, spare))[:1]
@@ -126,6 +108,9 @@ class Columns:
 
     def _is_mostly(self, column: Column, test: Callable[[str], object]) -> bool:
         return 2 * sum(1 for cell in self._cells[column] if test(cell)) > self._height
+
+    def _is_numeric(self, column: Column) -> bool:
+        return self._is_mostly(column, has_digit)
 
     def _is_code(self, column: Column) -> bool:
         """Says whether nearly all cells differ, and have digits that are no grade or date."""
@@ -144,53 +129,6 @@ class Columns:
     def _counts_rows(self, column: Column) -> bool:
         numbers = list(filter(has_digit, self._cells[column]))
         return bool(numbers) and all(cell == str(row) for row, cell in enumerate(numbers, 1))
-
-
-def heading_row(rows: Rows) -> int | None:
-    """Returns the index of the row with the most known headings, if any row has one."""
-    words = [list(map(bare, row)) for row in rows[:_HEADING_ROWS]]
-    for known in (_HEADINGS, _WEAK_HEADINGS):
-        scores = [
-            sum(bool(known.fullmatch(cell)) for cell in row)
-            if known is _HEADINGS or not any(map(_is_data, cells))
-            else 0
-            for row, cells in zip(words, rows, strict=False)
-        ]
-        if best := max(scores, default=0):
-            equals = [index for index, score in enumerate(scores) if score == best]
-            # A row with digits may be a label beside its value, or a student named so.
-            return next((at for at in equals if not any(map(has_digit, rows[at]))), equals[0])
-    return None
-
-
-def unknown_heading_row(rows: Rows) -> int | None:
-    """Returns the index of the first row of several cells, if it has words above numbers."""
-    top = next((index for index, row in enumerate(rows) if sum(map(bool, row)) > 1), None)
-    below = [] if top is None else [row for row in rows[top + 1 :] if any(row)]
-    if top is None or not below:
-        return None
-    for heading, *cells in zip(rows[top], *below, strict=True):
-        if all(map(_is_data, cells)):
-            return top if heading and not any(map(_is_data, (heading, rows[top][0]))) else None
-    return None
-
-
-def has_digit(cell: str) -> bool:
-    return any(map(str.isdigit, cell))
-
-
-def is_email(cell: str) -> bool:
-    return len(cell) <= 200 and _EMAIL.fullmatch(cell) is not None
-
-
-def bare(cell: str) -> str:
-    """Returns a cell's first words without accents, case or punctuation."""
-    plain = unicodedata.normalize("NFKD", cell[:60]).encode("ascii", "ignore").decode()
-    return " ".join(re.findall("[a-z0-9]+", plain.lower()))
-
-
-def _is_data(cell: str) -> bool:
-    return has_digit(cell) or is_email(cell)
 
 
 def _could_be_code(cell: str) -> bool:
