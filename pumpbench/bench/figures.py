@@ -7,6 +7,8 @@ import numpy as np
 
 from pumpbench.bench.frames import Frames
 from pumpbench.hydraulics.arrays import Array
+from pumpbench.hydraulics.doubts import estimated
+from pumpbench.hydraulics.finding import Finding
 from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.friction import regime
 from pumpbench.hydraulics.notices import notices
@@ -62,7 +64,18 @@ def record_notices(scenario: Scenario, operation: Operation, frames: Frames) -> 
         part = title_of(scenario, notice.path, reader) if notice.path else ""
         listed.append((holds, notice.severity, reader.say(notice.phrase.template, **blanks), part))
     frames.texts("notices", [tuple(listed)])
+    _record_estimates(list(found.values()), len(scenario.pumps), frames)
     frames.texts("status", [STATUSES[index] for index in _each(operation.status_index, frames)])
+
+
+def _record_estimates(found: list[Finding], pump_count: int, frames: Frames) -> None:
+    """Records, under a result's channel and ".estimate", the frames in which it is one."""
+    masks = estimated(found)
+    for path in (f"pumps.{index}" for index in range(pump_count) if pump_count > 1):
+        own = estimated(finding for finding in found if finding.path == path)
+        masks |= {f"{path}.{key}": own[key] for key in PUMP_RESULTS if key in own}
+    for name, mask in masks.items():
+        frames.plain(f"{name}.estimate", mask.astype(np.float64))
 
 
 def tables(scenario: Scenario, operation: Operation, frames: Frames) -> list[dict[str, Any]]:

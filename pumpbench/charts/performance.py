@@ -4,7 +4,7 @@ The bench, the worked solution, the report and Design all draw these. Which elem
 depends only on the bench's shape, never on its values, so all the frames of a drag fit one chart.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -12,11 +12,11 @@ import numpy as np
 from pumpbench.charts import styles
 from pumpbench.charts.elements import Axis, Chart, Element, Tag, band, curve, line, markers
 from pumpbench.hydraulics import curves
-from pumpbench.hydraulics.arrays import Array, Mask, either, one, quietly
+from pumpbench.hydraulics.arrays import Array, Mask, either, lowest, one, quietly
 from pumpbench.hydraulics.curves import Points, PumpCurve, Window, stacked
 from pumpbench.hydraulics.installation import Installation
 from pumpbench.hydraulics.operation import Operation
-from pumpbench.hydraulics.pumps import PREFERRED_RANGE
+from pumpbench.hydraulics.pumps import PREFERRED_RANGE, Pump
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Dimension
 
@@ -26,6 +26,7 @@ QUANTITIES: dict[str, tuple[Phrase, Dimension]] = {
     "power": (Phrase("Shaft power"), "power"),
     "npsh": (Phrase("NPSH"), "length"),
 }
+NO_DATA = Phrase("No data")
 _ON_WATER = Phrase("On water")
 
 
@@ -42,7 +43,11 @@ def head_chart(operation: Operation, window: Window) -> Chart:
     description = Phrase("Head against flow, for the pump and the system")
     heads = Axis(*QUANTITIES["head"], (window.low_head, window.high_head))
     backdrop = [replace(item, is_backdrop=True) for item in _head_backdrop(operation, window)]
-    elements = [*backdrop, *_head(operation, window)]
+    elements = [
+        *_no_data(operation, curves.head_blank_below, heads),
+        *backdrop,
+        *_head(operation, window),
+    ]
     return Chart("head", description, flow_axis(window.flow), heads, elements)
 
 
@@ -54,10 +59,20 @@ def performance_charts(
     charts = [head_chart(operation, window)]
     for name, top in tops.items():
         title, dimension = QUANTITIES[name]
-        axes = flow_axis(window.flow), Axis(title, dimension, (0, top))
-        elements = list(_ELEMENTS[name](operation, window))
-        charts.append(Chart(name, against_flow(title), *axes, elements))
+        up, (layers, blank_below) = Axis(title, dimension, (0, top)), _CHARTS[name]
+        elements = [*_no_data(operation, blank_below, up), *layers(operation, window)]
+        charts.append(Chart(name, against_flow(title), flow_axis(window.flow), up, elements))
     return charts
+
+
+def _no_data(
+    operation: Operation, blank_below: Callable[[Pump], Array], up: Axis
+) -> Iterator[Element]:
+    """Yields a band over the low flows at which no pump has data for this chart."""
+    if (pumps := operation.installation.pumps) and up.span:
+        end = lowest([blank_below(pump) for pump in pumps])
+        end = np.where(end > 0, end, np.nan)
+        yield band("no_data", (0 * end, end), up.span, NO_DATA)
 
 
 def _head(operation: Operation, window: Window) -> Iterator[Element]:
@@ -67,12 +82,14 @@ def _head(operation: Operation, window: Window) -> Iterator[Element]:
         return
     several = len(installation.pumps) > 1
     together = Phrase("Pumps together") if several else Phrase("Pump")
-    yield from curve("pump", curves.set_curve(installation, window), together)
+    point = operation.flow, operation.head
+    yield from curve("pump", curves.set_curve(installation, window, point), together)
     for index, duty in enumerate(operation.pumps if several else ()):
-        heads = curves.pump_curve(duty.pump, window)
-        yield from _numbered("each_pump", index, heads, "each_pump", (duty.flow, duty.head))
+        running_at = duty.flow, duty.head
+        heads = curves.pump_curve(duty.pump, window, running_at)
+        yield from _numbered("each_pump", index, heads, "each_pump", running_at)
     yield markers("unstable_crossing", operation.other_crossing, Phrase("Unstable crossing"))
-    yield markers("operating_point", (operation.flow, operation.head), Phrase("Operating point"))
+    yield markers("operating_point", point, Phrase("Operating point"))
 
 
 def _head_backdrop(operation: Operation, window: Window) -> Iterator[Element]:
@@ -88,7 +105,9 @@ def _head_backdrop(operation: Operation, window: Window) -> Iterator[Element]:
     # The rest shows only once a speed or an impeller is changed.
     changed = either([pump.scale != 1 for pump in pumps])
     at_rated = (replace(pump, speed=one(1), trim=one(1), correction=None) for pump in pumps)
-    rated = curves.set_curve(replace(installation, pumps=tuple(at_rated)), window)
+    # One pump's rated curve reaches back to the similar point, where the affinity parabola ends.
+    similar = flow / pumps[0].scale, head if len(pumps) == 1 else one(np.nan)
+    rated = curves.set_curve(replace(installation, pumps=tuple(at_rated)), window, similar)
     yield line("rated_curve", _only(changed, rated.whole), Phrase("Rated curve"))
     if len(pumps) == 1:
         for points, efficiency in curves.efficiency_lines(pumps[0]):
@@ -131,16 +150,20 @@ def _npsh(operation: Operation, window: Window) -> Iterator[Element]:
         # The suction pipe carries the flow of all, while each pump's curve is against its share.
         legend = Phrase("NPSH available, at the total flow")
     yield line("npsh_available", curves.npsh_available_curve(installation, window), legend)
-    pumps = [
-        (curves.npsh_required_curve(duty.pump, window), (duty.flow, duty.npsh_required))
-        for duty in operation.pumps
-    ]
+    pumps = []
+    for duty in operation.pumps:
+        running_at = duty.flow, duty.npsh_required
+        pumps.append((curves.npsh_required_curve(duty.pump, window, running_at), running_at))
     yield from _pump_curves("npsh_required", Phrase("NPSH required"), pumps)
     if pumps:
         yield markers("npsh_available", (operation.flow, operation.npsh_available))
 
 
-_ELEMENTS = {"efficiency": _efficiency, "power": _power, "npsh": _npsh}
+_CHARTS = {
+    "efficiency": (_efficiency, curves.efficiency_blank_below),
+    "power": (_power, curves.efficiency_blank_below),
+    "npsh": (_npsh, curves.npsh_blank_below),
+}
 
 
 def _pump_curves(

@@ -40,6 +40,7 @@ MARKERS: dict[str, Style] = {
     "npsh_available": {"size": 9, "color": ORANGE},
 }
 BANDS = {
+    "no_data": "rgba(125, 136, 150, 0.16)",
     "preferred_range": "rgba(30, 170, 100, 0.14)",
     "recirculation": "rgba(217, 48, 48, 0.08)",
     "transitional": "rgba(125, 136, 150, 0.18)",

@@ -5,7 +5,7 @@ from typing import Any
 
 from pumpbench.cli.plain_text import aligned
 from pumpbench.design.brief import METHODS
-from pumpbench.design.cautions import about_duty, about_pipes
+from pumpbench.design.cautions import about_duty, about_pipes, doubts_about
 from pumpbench.design.choice import Adjustment, adjust, highest_lift
 from pumpbench.design.duty import Duty
 from pumpbench.design.motors import Motor
@@ -71,10 +71,11 @@ def describe_selection(report: dict[str, Any]) -> str:
         [excerpt(pump["name"]), " ".join(reason["message"] for reason in pump["reasons"])]
         for pump in report["rejected"]
     ]
+    warnings = [item for part in (report, *report["candidates"]) for item in part["warnings"]]
     blocks = [
         aligned(summary),
         aligned([["Candidates", *_COLUMNS.values()], *candidates]) if candidates else "",
-        "\n".join(f"! {excerpt(warning['message'], 500)}" for warning in report["warnings"]),
+        "\n".join(f"! {excerpt(warning['message'], 500)}" for warning in warnings),
         "\n".join(f"- {excerpt(remedy['message'], 500)}" for remedy in report["remedies"]),
         aligned([["Rejected", "Why"], *rejected]) if rejected else "",
     ]
@@ -101,14 +102,19 @@ def _candidate(duty: Duty, verdict: Verdict) -> dict[str, Any]:
             else None
             for method, setting in settings.items()
         },
+        "warnings": _messages(list(doubts_about(duty, verdict, excerpt(candidate.pump.name)))),
     }
 
 
 def _as_coefficients(pump: Pump) -> dict[str, Any]:
     content = pump.model_dump(mode="json", exclude_defaults=True, exclude={"points"})
-    content |= coefficient_keys({name: pump.fit(name) for name in POINT_KEYS})
+    fits = {name: pump.fit(name) for name in POINT_KEYS}
+    content |= coefficient_keys(fits)
     if pump.points:
-        content |= {"min_flow_m3_h": pump.head_fit.low, "max_flow_m3_h": pump.head_fit.high}
+        # Coefficients share one range, which must not vouch for a curve past its last point.
+        low = pump.head_fit.low
+        ends = [fit.high for fit in fits.values() if fit and fit.high > low]
+        content |= {"min_flow_m3_h": low, "max_flow_m3_h": min(ends)}
     return {key: value for key, value in content.items() if value != math.inf}
 
 

@@ -35,6 +35,8 @@ class Candidate:
     pump: Pump
     least_data_flow: float
     most_data_flow: float
+    least_npsh_flow: float  # of the data on NPSH required
+    most_npsh_flow: float
     best_flow: float
     # At the design flow:
     duty_flow: float
@@ -77,6 +79,8 @@ def try_pumps(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> list[Can
         flow = np.full(count, duty.flow / (team.count if team.in_parallel else 1))
         columns = (
             *batch.data_range,
+            batch.npsh_curve.low,
+            batch.npsh_curve.high,
             batch.best_flow,
             flow,
             batch.head(flow) * (1 if team.in_parallel else team.count),

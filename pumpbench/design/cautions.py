@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from pumpbench.design.duty import GOOD_FIT
+from pumpbench.design.choice import bench_with
+from pumpbench.design.duty import GOOD_FIT, Duty
 from pumpbench.design.motors import STANDARD_MOTORS
 from pumpbench.design.pipes import ADVISED_HOURS
 from pumpbench.design.plan import Plan
+from pumpbench.design.ranking import Verdict
 from pumpbench.hydraulics.assembly import assemble
+from pumpbench.hydraulics.doubts import DOUBTS
 from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.notices import notices
 from pumpbench.hydraulics.operation import Flows, operate
@@ -116,6 +119,14 @@ def about_choice(plan: Plan) -> Iterator[Caution]:
     if not any(_too_fast(plan.bench, plan.duty.flows)):
         yield from _too_fast(plan.bench, operation)
     for notice in notices(plan.bench, findings(operation)):
+        yield Caution(notice.code, notice.phrase, notice.severity)
+
+
+def doubts_about(duty: Duty, verdict: Verdict, name: str) -> Iterator[Caution]:
+    """Yields the reasons why an accepted pump's figures are estimates, each under this name."""
+    bench = bench_with(duty, verdict.candidate.pump)
+    found = [item for item in findings(operate(assemble(bench))) if item.code in DOUBTS]
+    for notice in notices(bench, found, part_name=name):
         yield Caution(notice.code, notice.phrase, notice.severity)
 
 

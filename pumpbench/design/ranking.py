@@ -107,7 +107,7 @@ def _suction(duty: Duty, candidate: Candidate) -> Iterator[Reason]:
     if allowed <= 0:
         yield Reason(NPSH_CODES[0], Phrase("The suction leaves no NPSH for a pump to require."))
     elif candidate.duty_npsh_required > allowed and candidate.duty_flow <= candidate.most_data_flow:
-        if candidate.duty_flow >= candidate.least_data_flow:
+        if candidate.least_npsh_flow <= candidate.duty_flow <= candidate.most_npsh_flow:
             words = Phrase(
                 "It requires an NPSH of {required} at the design flow, and may require {allowed}.",
                 required=_length(candidate.duty_npsh_required),
@@ -123,6 +123,13 @@ def _operating_point(duty: Duty, candidate: Candidate) -> Iterator[Reason]:
         words = Phrase("It would run at about {flow}, outside its data.", flow=flow)
         yield Reason("outside_data", words)
         return
+    if candidate.flow > candidate.most_npsh_flow:
+        words = Phrase(
+            "It would run at {flow}, beyond its data on NPSH required, which end at {end}.",
+            flow=flow,
+            end=_flow(candidate.most_npsh_flow),
+        )
+        yield Reason("beyond_npsh_data", words)
     if not math.isfinite(candidate.shaft_power):
         words = Phrase("It would run at {flow}, where its data give no power.", flow=flow)
         yield Reason("power_unknown", words)

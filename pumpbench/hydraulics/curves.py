@@ -17,6 +17,7 @@ Points = tuple[Array, Array]  # flows, and a value at each
 _EVEN = np.linspace(0, 1, 33)[:, np.newaxis]
 _COARSE = np.linspace(0, 1, 13)[:, np.newaxis]
 EFFICIENCY_LINES = (0.5, 1.0, 1.5)  # shares of the best-efficiency flow
+_NO_POINT = one(np.nan), one(np.nan)
 
 
 @dataclass(frozen=True)
@@ -57,47 +58,79 @@ def system_curve(installation: Installation, window: Window) -> Points:
     return np.where(system.shut, 0, flow), np.where(system.shut, upright, head)
 
 
-@quietly
-def pump_curve(pump: Pump, window: Window) -> PumpCurve:
-    end = _last_flow(pump, window)
-    low, high = pump.data_range
-    return PumpCurve(sampled(pump.head, low, np.fmin(high, end)), sampled(pump.head, one(0), end))
+def head_blank_below(pump: Pump) -> Array:
+    """The flow below which the pump's head has no data to draw, or zero."""
+    return pump.rated.blank_below(pump.rated.head_fit) * pump.flow_scale
+
+
+def efficiency_blank_below(pump: Pump) -> Array:
+    return pump.rated.blank_below(pump.rated.efficiency_fit) * pump.flow_scale
+
+
+def npsh_blank_below(pump: Pump) -> Array:
+    return pump.rated.blank_below(pump.rated.npshr_fit) * pump.speed
 
 
 @quietly
-def set_curve(installation: Installation, window: Window) -> PumpCurve:
-    """Samples the head curve of all the pumps together."""
+def pump_curve(pump: Pump, window: Window, point: Points = _NO_POINT) -> PumpCurve:
+    """Samples a pump's head. Where its data start late, it goes back only as far as `point`."""
+    return _along_flow(pump.head, (pump,), point, _last_flow(pump, window))
+
+
+@quietly
+def set_curve(installation: Installation, window: Window, point: Points = _NO_POINT) -> PumpCurve:
+    """Samples the head curve of all the pumps together, as `pump_curve` does for one."""
     curve = installation.curve
     if len(installation.pumps) == 1:
-        return pump_curve(installation.pumps[0], window)
+        return pump_curve(installation.pumps[0], window, point)
     if isinstance(curve, Series):
-        end, (low, high) = one(window.flow), curve.data_range
-        measured = sampled(curve.head, low, np.fmin(high, end))
-        return PumpCurve(measured, sampled(curve.head, one(0), end))
-    return _parallel_curve(curve, window)
+        return _along_flow(curve.head, curve.pumps, point, one(window.flow))
+    return _parallel_curve(curve, window, point)
 
 
-def _parallel_curve(parallel: Parallel, window: Window) -> PumpCurve:
+def _along_flow(
+    head: Callable[[Array], Array], pumps: tuple[Pump, ...], point: Points, end: Array
+) -> PumpCurve:
+    lows, highs = zip(*map(_measured_range, pumps), strict=True)
+    start = _back_to(point, highest([head_blank_below(pump) for pump in pumps]))
+    return PumpCurve(sampled(head, highest(lows), lowest([*highs, end])), sampled(head, start, end))
+
+
+def _measured_range(pump: Pump) -> tuple[Array, Array]:
+    """The flows of the head's data, without a hump that stands above every reading."""
+    low, high = pump.data_range
+    return np.maximum(low, pump.rated.overshoot_end * pump.flow_scale), high
+
+
+def _back_to(point: Points, start: Array) -> Array:
+    flow, value = point
+    return np.where(np.isfinite(value) & (flow < start), flow, start)
+
+
+def _parallel_curve(parallel: Parallel, window: Window, point: Points) -> PumpCurve:
     pumps, top = parallel.pumps, parallel.ceiling
+    ranges = [_measured_range(pump) for pump in pumps]
+    blanks = zip(parallel.strongest, map(head_blank_below, pumps), strict=True)
+    start = _back_to(point, total([is_strongest * blank for is_strongest, blank in blanks]))
     # The curve has a corner wherever a pump cuts in, and turns dashed wherever one's data end.
     corners = [pump.peak[1] * (1 + nudge) for pump in pumps for nudge in (-1e-9, 1e-9)]
-    corners += [pump.head(np.fmin(end, window.flow)) for pump in pumps for end in pump.data_range]
+    for pump, ends in zip(pumps, ranges, strict=True):
+        corners += [pump.head(np.fmin(end, window.flow)) for end in ends]
+    corners.append(np.fmin(point[1], top))
     heads = stacked(top - _EVEN**2 * (top - window.low_head), *corners)
     heads = np.sort(np.clip(heads, window.low_head, top), axis=0)[::-1]
-    rising = _COARSE * parallel.rise_end
+    rise_start = np.minimum(start, parallel.rise_end)
+    rising = rise_start + _COARSE * (parallel.rise_end - rise_start)
     shares = zip(parallel.share(rising), parallel_flows(pumps, heads), strict=True)
     flows = [stacked(*pair) for pair in shares]
     outside = either(
         [
-            (pump_flow > 0)
-            & (
-                (pump_flow < pump.data_range[0] * (1 - 1e-6))
-                | (pump_flow > pump.data_range[1] * (1 + 1e-6))
-            )
-            for pump, pump_flow in zip(pumps, flows, strict=True)
+            (pump_flow > 0) & ((pump_flow < low * (1 - 1e-6)) | (pump_flow > high * (1 + 1e-6)))
+            for (low, high), pump_flow in zip(ranges, flows, strict=True)
         ]
     )
     flow, head = total(flows), stacked(parallel.head(rising), heads)
+    head = np.where(flow < start * (1 - 1e-6), np.nan, head)
     return PumpCurve((flow, np.where(outside, np.nan, head)), (flow, head))
 
 
@@ -112,10 +145,11 @@ def along_pump(pump: Pump, function: Callable[[Array], Array], window: Window) -
 
 
 @quietly
-def npsh_required_curve(pump: Pump, window: Window) -> PumpCurve:
+def npsh_required_curve(pump: Pump, window: Window, point: Points = _NO_POINT) -> PumpCurve:
     end, curve = _last_flow(pump, window), pump.npsh_curve
     measured = sampled(pump.npsh_required, curve.low, np.fmin(curve.high, end))
-    return PumpCurve(measured, sampled(pump.npsh_required, one(0), end))
+    start = _back_to(point, npsh_blank_below(pump))
+    return PumpCurve(measured, sampled(pump.npsh_required, start, end))
 
 
 @quietly

@@ -1,6 +1,6 @@
 """The findings that a result lies outside one of a pump's curves, or rests on a poor fit."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -9,16 +9,40 @@ from pumpbench.hydraulics.finding import Finding
 from pumpbench.hydraulics.fit_quality import POOR_FIT_CODES
 from pumpbench.hydraulics.operation import Operation
 from pumpbench.hydraulics.pumps import LEAST_TRIM, PumpDuty
+from pumpbench.hydraulics.results import RESULTS
 
-# The codes that make an estimate of the whole operating point, of power and efficiency alone, and
-# of NPSH required and its margin alone.
-ABOUT_THE_POINT = {
-    *("below_pump_data", "beyond_pump_data", "curve_turns_up", "shut_off_unknown"),
-    *("poor_fit", "head_rises", "top_not_in_data", "deep_trim", "trim_above_one"),
+_POINT = tuple(key for key in RESULTS if key != "static_head_m")
+_POWER = ("efficiency_pct", "shaft_power_kw", "electrical_power_kw", "overall_efficiency_pct")
+_NPSH = ("npsh_required_m", "npsh_margin_m")
+# Each code that doubts a pump's data, with the results that it makes estimates of.
+DOUBTS: dict[str, tuple[str, ...]] = {
+    "below_pump_data": _POINT,
+    "beyond_pump_data": _POINT,
+    "curve_turns_up": _POINT,
+    "shut_off_unknown": _POINT,
+    "top_not_in_data": _POINT,
+    "poor_fit": _POINT,
+    "head_rises": _POINT,
+    "deep_trim": _POINT,
+    "trim_above_one": _POINT,
+    "too_viscous": _POINT,
+    "power_estimated": _POWER,
+    "poor_efficiency_fit": _POWER,
+    "npshr_below_data": _NPSH,
+    "npshr_beyond_data": _NPSH,
+    "npshr_negative": _NPSH,
+    "npsh_margin_unknown": _NPSH,
+    "poor_npshr_fit": _NPSH,
 }
-ABOUT_POWER = {"power_estimated", "poor_efficiency_fit"}
-ABOUT_NPSH = {"npshr_beyond_data", "npshr_below_data", "poor_npshr_fit", "npsh_margin_unknown"}
-DOUBTS = {*ABOUT_THE_POINT, *ABOUT_POWER, *ABOUT_NPSH, "npshr_negative"}
+
+
+def estimated(found: Iterable[Finding]) -> dict[str, Mask]:
+    """For each result that these findings make an estimate of, the benches in which they do."""
+    masks: dict[str, Mask] = {}
+    for finding in found:
+        for key in DOUBTS.get(finding.code, ()):
+            masks[key] = masks[key] | finding.holds if key in masks else finding.holds
+    return masks
 
 
 def about_pump_data(duty: PumpDuty, operation: Operation) -> Iterator[Finding]:

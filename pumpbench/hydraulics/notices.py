@@ -14,10 +14,6 @@ from pumpbench.scenario.names import name_of
 Severity = Literal["danger", "warning", "hint"]
 
 SHUT_VALVE = Phrase("A valve's opening_pct is 0, so no head can drive this flow.")
-HEAD_RISES = Phrase(
-    "The head ends higher than it starts, but a pump's head falls as its flow grows. "
-    "Check that this is not a system curve."
-)
 
 # In the order in which they are shown. The bench may put several alike parts for one {part}, so
 # no word may refer back to it as one thing.
@@ -91,7 +87,13 @@ _WORDS: dict[str, tuple[Severity, Phrase]] = {
             "so the check valve stays shut."
         ),
     ),
-    "head_rises": ("warning", HEAD_RISES),
+    "head_rises": (
+        "warning",
+        Phrase(
+            "{part}: the head ends higher than it starts, but a pump's head falls as the flow "
+            "grows. Check that this is not a system curve."
+        ),
+    ),
     "top_not_in_data": (
         "warning",
         Phrase(
@@ -315,10 +317,13 @@ class Notice:
     phrase: Phrase
 
 
-def notices(scenario: Scenario, found: list[Finding]) -> list[Notice]:
-    """Words the findings of a bench, or of the first of a batch. The gravest come first."""
+def notices(scenario: Scenario, found: list[Finding], part_name: str = "") -> list[Notice]:
+    """Words the findings of a bench, or of the first of a batch. The gravest come first.
+
+    A `part_name` stands in place of the name that the bench has for the part.
+    """
     holding = sorted((item for item in found if item.holds[0]), key=lambda item: _RANK[item.code])
-    return [_notice(scenario, item) for item in holding]
+    return [_notice(scenario, item, part_name) for item in holding]
 
 
 def why_not_flowing(scenario: Scenario, operation: Operation) -> Phrase:
@@ -327,11 +332,11 @@ def why_not_flowing(scenario: Scenario, operation: Operation) -> Phrase:
     return notices(scenario, findings(operation))[0].phrase
 
 
-def _notice(scenario: Scenario, finding: Finding) -> Notice:
+def _notice(scenario: Scenario, finding: Finding, part_name: str) -> Notice:
     severity, words = _WORDS[finding.code]
     figures = {
         name: Measure(float(values[0]), dimension)
         for name, (values, dimension) in finding.values.items()
     }
-    part = name_of(scenario, finding.path) if finding.path else ""
+    part = part_name or (name_of(scenario, finding.path) if finding.path else "")
     return Notice(finding.code, severity, finding.path, words.given(part=part, **figures))

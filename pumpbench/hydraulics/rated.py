@@ -58,6 +58,13 @@ class RatedCurves:
     def has_tail(self) -> bool:
         return some(self.tail_flow < np.inf)
 
+    def blank_below(self, fit: Curve) -> Array:
+        """The flow below which a chart marks one of these curves as having no data, or zero."""
+        is_blank = fit.low > NEAR_SHUT_OFF * self.last_flow
+        if fit is self.head_fit:
+            is_blank = is_blank | (self.has_false_hump & (self.peak_flow <= fit.low))
+        return np.where(is_blank, fit.low, 0)
+
     def head(self, flow: Array) -> Array:
         if not self.has_tail:
             return self.head_fit.at(flow)

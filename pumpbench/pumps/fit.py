@@ -11,7 +11,6 @@ import numpy as np
 from pydantic import ValidationError
 
 from pumpbench.hydraulics.fit_quality import POOR_FIT_CODES, ends_higher, poor_fit, worst_miss
-from pumpbench.hydraulics.notices import HEAD_RISES
 from pumpbench.hydraulics.rated import rated_curves
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase, Remark
@@ -92,7 +91,11 @@ class FittedPump:
     def remarks(self) -> list[Remark]:
         remarks = [remark for name in self.curves if (remark := _poor_fit(name, self.curves[name]))]
         if ends_higher(self.curves["head"].fit):
-            remarks.append(Remark("head_rises", HEAD_RISES))
+            problem = Phrase(
+                "The head ends higher than it starts, but a pump's head falls as its flow grows. "
+                "Check that this is not a system curve."
+            )
+            remarks.append(Remark("head_rises", problem))
         if "efficiency" in self.curves and self.best is None:
             problem = Phrase(
                 "The efficiency curve has no top within the data, so they do not show the "

@@ -6,6 +6,8 @@ import numpy as np
 
 from pumpbench.hydraulics.arrays import Array
 from pumpbench.hydraulics.pumps import PREFERRED_RANGE, RECIRCULATION_BELOW
+from pumpbench.hydraulics.rated import rated_curves
+from pumpbench.notation.units import METRIC
 from pumpbench.pumps.fit import BestPoint, FittedPump
 from pumpbench.scenario.curve import Curve
 from pumpbench.scenario.pump import CurveName, working_range
@@ -49,11 +51,17 @@ def within_data(fitted: FittedPump, name: CurveName) -> Line:
     return flows, values if name == "head" else np.where(values >= 0, values, np.nan)
 
 
-def head_beyond_data(fitted: FittedPump, last: float) -> list[Line]:
-    """Samples the head before and after its data, but not where the fit turns up again."""
+def blank_below(fitted: FittedPump, name: CurveName) -> float:
+    """The flow [m³/h] below which a curve is marked as having no data, or zero."""
+    rated = rated_curves(fitted.pump)
+    return METRIC["flow"].from_si(rated.blank_below(getattr(rated, f"{name}_fit")).item())
+
+
+def head_beyond_data(fitted: FittedPump, last: float, first: float = 0.0) -> list[Line]:
+    """Samples the head from `first` to its data and past them, but not where it turns up again."""
     fit = fitted.curves["head"].fit
     end = min(last, fit.trough_flow or np.inf)
-    spans = ((0.0, fit.low), (fit.high, end))
+    spans = ((first, fit.low), (fit.high, end))
     return [_sampled(fit, low, high) for low, high in spans if high - low > 0.005 * end]
 
 

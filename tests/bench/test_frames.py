@@ -10,6 +10,7 @@ from pumpbench.scenario import edits
 from pumpbench.scenario.examples import EXAMPLES, FIRST_VIEW, example
 from pumpbench.scenario.paths import with_value
 from tests.bench.visitor import Visitor, channel
+from tests.hydraulics.bench_builders import doubtful
 
 LEVEL, BORE = "outlets.0.level_m", "outlets.0.pipes.0.diameter_mm"
 
@@ -133,3 +134,20 @@ def test_the_gauges_show_only_what_real_ones_would():
     assert np.isnan(visitor.number("gauge.1"))
     visitor.do("type", "source.level_m", "-12")
     assert np.isnan(visitor.number("gauge.0"))
+
+
+def test_a_drag_marks_each_result_as_an_estimate_once_it_leaves_its_own_data():
+    preview = Visitor(doubtful("npshr-past-its-data")).state.preview(LEVEL)
+    frames, seen = preview["frames"], set()
+    for frame in range(len(preview["values"])):
+        flow, past_head, past_npsh = (
+            channel(frames, name, frame)[0]
+            for name in ("flow_m3_h", "head_m.estimate", "npsh_margin_m.estimate")
+        )
+        assert (past_head, past_npsh) == (flow > 40, 0 < flow < 10 or flow > 20)
+        seen.add((past_head, past_npsh))
+    assert len(seen) == 3
+
+
+def test_a_sound_bench_has_no_estimates():
+    assert not [name for name in Visitor().view["frames"]["channels"] if "estimate" in name]

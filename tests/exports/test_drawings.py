@@ -88,3 +88,15 @@ def test_the_dxf_is_sound_and_says_what_the_svg_says(name):
     texts = [text.dxf.text for text in document.modelspace().query("TEXT DIMENSION")]
     assert texts == words(installation_svg(BENCHES[name], Reader("pt"), with_results=True))
     assert len(document.modelspace().query("DIMENSION")) == 1 + len(BENCHES[name].outlets)
+
+
+@pytest.mark.parametrize(
+    ("name", "doubt"),
+    [
+        ("power-past-the-data", "beyond the data"),
+        ("flat-top-table", "the fit of the head is poor"),
+        ("trim-above-one", "a trim only cuts"),
+    ],
+)
+def test_a_drawing_says_why_its_figures_are_estimates(name, doubt):
+    assert doubt in " ".join(words(installation_svg(BENCHES[name], Reader(), with_results=True)))

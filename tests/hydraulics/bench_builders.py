@@ -44,7 +44,7 @@ def bench(**changes: Any) -> pumpbench.Scenario:
     return pumpbench.load(content(**changes))
 
 
-def doubtful(name: str, **pump_changes: Any) -> pumpbench.Scenario:
+def doubtful(name: str, /, **pump_changes: Any) -> pumpbench.Scenario:
     listed = json.loads(DOUBTFUL[name].read_text())
     listed["pumps"][0] |= pump_changes
     return pumpbench.load(listed)

@@ -31,6 +31,11 @@ export class Frame {
     return name in this.frames.channels && this.number(name) > 0;
   }
 
+  /** Whether a result lies outside a pump's data, or rests on a poor fit. */
+  isEstimate(name) {
+    return this.holds(`${name}.estimate`) && Boolean(this.number(name));
+  }
+
   /** What is equally true of several parts, as of alike pumps, is said once for them all. */
   notices() {
     const alike = new Map();

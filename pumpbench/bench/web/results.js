@@ -4,6 +4,8 @@ import { el } from "./dom.js";
 import { icon } from "./icons.js";
 import { figure, UNKNOWN, withUnit } from "./numbers.js";
 
+const ABOUT = "≈";
+
 export function mainReadouts(view, frame, isVeiled) {
   const isShown = ({ key, isMain }) => view.focus?.results.includes(key) ?? isMain;
   return view.readouts.filter(isShown).map((item) => readout(item, frame, isVeiled));
@@ -12,8 +14,11 @@ export function mainReadouts(view, frame, isVeiled) {
 /** Writes flow, head and efficiency after their `symbols`. Without symbols the text is for a
  * screen reader, so it has their labels and the warnings too. */
 export function pointInBrief(view, frame, symbols = null) {
-  const said = ({ key, label, unit }, index) =>
-    `${symbols?.[index] ?? label} ${withUnit(figure(frame.number(key)), unit)}`;
+  const said = ({ key, label, unit }, index) => {
+    const name = symbols?.[index] ?? label;
+    const lead = frame.isEstimate(key) ? name.replace(/( =)?$/, ` ${ABOUT}`) : name;
+    return `${lead} ${withUnit(figure(frame.number(key)), unit)}`;
+  };
   const warnings = symbols ? [] : frame.notices().filter(({ severity }) => severity !== "hint");
   return [...view.readouts.slice(0, 3).map(said), ...warnings.map(({ text }) => text)].join(" · ");
 }
@@ -51,6 +56,8 @@ export function details(view, frame, words) {
 function readout({ key, label, unit, pinned }, frame, isVeiled = false) {
   const value = isVeiled ? Number.NaN : frame.number(key);
   const text = isVeiled ? "?" : figure(value);
+  const symbol = text !== UNKNOWN && el("small", null, ` ${unit}`);
+  const shown = el("span", { "data-readout": key }, text, symbol);
   const isShort = key === "npsh_margin_m" && value < 0;
   return el(
     "div",
@@ -59,7 +66,7 @@ function readout({ key, label, unit, pinned }, frame, isVeiled = false) {
     el(
       "dd",
       null,
-      el("span", { "data-readout": key }, text, text !== UNKNOWN && el("small", null, ` ${unit}`)),
+      !isVeiled && frame.isEstimate(key) ? asEstimate("span", shown) : shown,
       pinned &&
         el("span", { class: "pb-change", "data-change": key }, change(value, frame, pinned)),
     ),
@@ -96,5 +103,10 @@ function textCell(text) {
 }
 
 function numberCell(name, frame) {
-  return el("td", { "data-readout": name }, figure(frame.number(name)));
+  const shown = (tag) => el(tag, { "data-readout": name }, figure(frame.number(name)));
+  return frame.isEstimate(name) ? asEstimate("td", shown("span")) : shown("td");
+}
+
+function asEstimate(tag, shown) {
+  return el(tag, { "data-estimate": "" }, el("small", null, `${ABOUT}\u202f`), shown);
 }

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from pumpbench.design.brief import Method
-from pumpbench.design.cautions import about_choice
+from pumpbench.design.cautions import about_choice, doubts_about
 from pumpbench.design.choice import Adjustment, highest_lift
 from pumpbench.design.plan import Plan
 from pumpbench.design.ranking import Verdict
@@ -69,8 +69,8 @@ def ranking_blocks(plan: Plan, solved: SolvedBench) -> list[Block]:
         count=len(plan.pumps),
     )
     rows = [(verdict.candidate.pump.name, verdict) for verdict in plan.ranking.candidates]
-    table = _table(solved, rows) if rows else Text(solved.say("None is accepted."))
-    return [Text(rule), table, Text(solved.reader.tell(CREDIT), "caption")]
+    table = _with_doubts(plan, solved, rows) if rows else [Text(solved.say("None is accepted."))]
+    return [Text(rule), *table, Text(solved.reader.tell(CREDIT), "caption")]
 
 
 def rejections(plan: Plan, solved: SolvedBench) -> Group:
@@ -100,7 +100,15 @@ def offers(plan: Plan, solved: SolvedBench) -> list[Block]:
             notes.append(Text(f"{setting_name(reader, method, found)}: {reasons}", "caption"))
         else:
             rows.append((setting_name(reader, method, found), found.verdict))
-    return [_table(solved, rows), *notes] if rows else notes
+    return [*_with_doubts(plan, solved, rows), *notes] if rows else notes
+
+
+def _with_doubts(
+    plan: Plan, solved: SolvedBench, verdicts: list[tuple[str, Verdict]]
+) -> list[Block]:
+    """Returns the table, and under it the reasons why any of its figures are estimates."""
+    doubts = [item for name, verdict in verdicts for item in doubts_about(plan.duty, verdict, name)]
+    return [_table(solved, verdicts), *told(solved.reader, doubts)]
 
 
 def _table(solved: SolvedBench, verdicts: list[tuple[str, Verdict]]) -> Table:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pumpbench.hydraulics.arrays import quietly
 from pumpbench.hydraulics.assembly import assemble
+from pumpbench.hydraulics.doubts import DOUBTS
 from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.notices import notices
 from pumpbench.hydraulics.operation import operate
@@ -67,34 +68,33 @@ class Wording:
 
     @quietly
     def results(self) -> list[str]:
-        """Returns the main results and the gravest warning, since a drawing is read on its own."""
+        """Returns the main results, the gravest warning and the reasons to doubt a figure.
+
+        A drawing is read on its own.
+        """
         if not self.scenario.pumps:
             return []
         reader, operation = self.reader, operate(assemble(self.scenario))
-        grave = [
-            notice
-            for notice in notices(self.scenario, findings(operation))
-            if notice.severity == "danger"
-        ]
-        gravest = [one_line(sentence(notice.phrase, reader)) for notice in grave[:1]]
-        if operation.unsteady.item():
-            return gravest
+        found = findings(operation)
         keys = _SHOWN_RESULTS if operation.flowing.item() else _SHOWN_RESULTS[:1]
-        found = [
-            (reader.tell(RESULTS[key].label), RESULTS[key].of(operation), RESULTS[key].dimension)
-            for key in keys
-        ]
+        warnings = notices(self.scenario, found)
+        told = [notice for notice in warnings if notice.severity == "danger"][:1]
+        told += [notice for notice in warnings if set(DOUBTS.get(notice.code, ())) & set(keys)]
+        sentences = [one_line(sentence(notice.phrase, reader)) for notice in told]
+        if operation.unsteady.item():
+            return sentences
+        shown = [(reader.tell(RESULTS[key].label), key, RESULTS[key].of(operation)) for key in keys]
         if len(operation.outlet_flows) > 1:
-            found += [
-                (self.name(f"outlets.{index}"), flow, "flow")
+            shown += [
+                (self.name(f"outlets.{index}"), "flow_m3_h", flow)
                 for index, flow in enumerate(operation.outlet_flows)
             ]
         figures = [
-            f"{label}:\u00a0{_one_word(reader.measure(value.item(), dimension, 4))}"
-            for label, value, dimension in found
+            f"{label}:\u00a0{_one_word(reader.measure(value.item(), RESULTS[key].dimension, 4))}"
+            for label, key, value in shown
             if math.isfinite(value.item())
         ]
-        return ["; ".join(figures), *gravest]
+        return ["; ".join(figures), *dict.fromkeys(sentences)]
 
     def _pipe(self, number: int, path: str) -> str:
         pipe, figures = part_at(self.scenario, path), self.pipe_figures(path)

@@ -8,7 +8,7 @@ import numpy as np
 from pumpbench.charts import styles
 from pumpbench.charts.elements import Axis, Chart, Element, band, line, markers
 from pumpbench.charts.framing import greatest
-from pumpbench.charts.performance import against_flow, flow_axis
+from pumpbench.charts.performance import NO_DATA, against_flow, flow_axis
 from pumpbench.hydraulics.arrays import one
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
@@ -16,6 +16,7 @@ from pumpbench.notation.units import METRIC, Dimension, Value
 from pumpbench.pumps.fit import DIMENSIONS, LABELS, BestPoint, Readings
 from pumpbench.pumps.traces import (
     Line,
+    blank_below,
     head_beyond_data,
     last_flow,
     ranges_around,
@@ -50,24 +51,27 @@ def in_si(points: Line, name: CurveName) -> Line:
 def show_chart(reader: Reader, draft: Draft, name: CurveName, height: int) -> None:
     fitted, unit = draft.fitted, METRIC[DIMENSIONS[name]]
     end = last_flow(fitted, to_zero_head=bool(draft.duty))
-    elements = _elements(draft, name, end)
+    blank = 0.0 if draft.duty else blank_below(fitted, name)  # an assumed shape has no data at all
+    elements = _elements(draft, name, blank, end)
     lowest = min([0.0, *(value for _, value in fitted.curves[name].readings)])
     highest = greatest(one(unit.to_si(1e-3)), *(np.asarray(item.points[1]) for item in elements))
     span = 1.1 * unit.to_si(lowest), 1.15 * highest
     if fitted.best is not None:
         elements[:0] = _bands(reader, fitted.best, span, is_labelled=name == "head")
+    if blank:
+        elements.insert(0, band("no_data", (0.0, METRIC["flow"].to_si(blank)), span, NO_DATA))
     axes = flow_axis(METRIC["flow"].to_si(end)), Axis(LABELS[name], DIMENSIONS[name], span)
     options = {"showlegend": name == "head"}
     chart = Chart(name, against_flow(LABELS[name]), *axes, elements, height, options)
     plot(chart, reader, key=f"pump-chart-{name}")
 
 
-def _elements(draft: Draft, name: CurveName, end: float) -> list[Element]:
+def _elements(draft: Draft, name: CurveName, start: float, end: float) -> list[Element]:
     fitted, layer = draft.fitted, ELEMENT_NAMES[name]
     curve, best, style = fitted.curves[name], fitted.best, styles.LINES[layer]
     legend = Phrase("Assumed shape") if draft.duty else Phrase("Curve")
     elements = [line(layer, in_si(within_data(fitted, name), name), legend)]
-    for part in head_beyond_data(fitted, end) if name == "head" else ():
+    for part in head_beyond_data(fitted, end, start) if name == "head" else ():
         dashed = styles.estimated(style)
         elements.append(line(layer, in_si(part, name), Phrase("Extrapolated"), dashed))
     hollow = styles.readings(style["color"])

@@ -43,6 +43,9 @@ def _too_weak(solved: SolvedBench) -> list[Block]:
     if not installation.curve.shows_shut_off.item():
         estimate = say("The pump's data do not reach shut-off, so these heads are only estimates.")
         blocks.append(Text(estimate, "warning"))
+    elif flow.item() and installation.curve.has_false_hump.item():
+        estimate = say("The pump's data do not show this hump, so the real gap may be wider.")
+        blocks.append(Text(estimate, "warning"))
     needed = solved.static_head
     if flow.item():
         needed = solved.term(say("H_system"), head, "length")

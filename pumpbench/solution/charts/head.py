@@ -11,6 +11,8 @@ from pumpbench.charts.performance import head_chart
 from pumpbench.hydraulics import curves
 from pumpbench.hydraulics.arrays import Array, quietly
 from pumpbench.hydraulics.curves import Window
+from pumpbench.hydraulics.doubts import estimated
+from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.operation import impose
 from pumpbench.notation.phrases import Phrase
 from pumpbench.solution.charts.iteration_steps import set_curve_within, staircase
@@ -78,6 +80,9 @@ def _close_up(
     bottom, top = _around(np.append(heads, answer.head))
     across = np.linspace(max(low, 1e-6 * high), high, 25)
     title, held = Phrase("Steps, close up"), Phrase("System with f held")
+    pump_style = styles.LINES["pump"]
+    if "head_m" in estimated(findings(answer)):
+        pump_style = styles.estimated(pump_style)
     elements = [
         *(
             line(
@@ -86,7 +91,7 @@ def _close_up(
             for round_ in rounds[:6]
         ),
         line("system", (across, impose(installation, across)[1])),
-        line("pump", set_curve_within(installation, across, bottom, top)),
+        line("pump", set_curve_within(installation, across, bottom, top), style=pump_style),
         line("steps", (flows, heads), title, STEPS),
         _numbered(rounds, high - low),
         markers("operating_point", (answer.flow, answer.head)),
