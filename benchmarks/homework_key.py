@@ -77,7 +77,7 @@ def time_app(assignment: Assignment) -> None:
         field.blur()
         page.get_by_text(f"Answer key. Students: {STUDENTS}").wait_for()
         seconds = time.perf_counter() - start
-        bar = "with" if page.evaluate("window.sawBar") else "WITHOUT"
+        bar = "with" if page.evaluate("window.sawBar") else "without"
         print(
             f"In the app, from the pasted roster to the key: {seconds:.2f} s, {bar} a progress bar"
         )

@@ -104,6 +104,7 @@ def test_a_column_that_merely_holds_numbers_is_asked_about(text):
         ("Ana,a@x.br,2024001\nBia,b@x.br,2024002", ["2024001", "2024002"]),
         ("2024001,Ana,No\nbia,Bia,No", ["2024001", "bia"]),
         ("ana\nDavid Id\nbia", ["ana", "David Id", "bia"]),
+        ("Identifier,Full name,Email address\nParticipant 7001,Ana,a@x.br", ["a@x.br"]),
         ("Nome;Inscrição\nAna;2024001\nBia;2024002", ["2024001", "2024002"]),
         ("Chave;Nome;Nota\n2024001;Ana;88\n2024002;Bia;70", ["2024001", "2024002"]),
         ("ana,Ana Um\nbia,Bia Dois", ["ana", "bia"]),
@@ -128,6 +129,10 @@ def test_a_column_of_class_groups_is_not_taken_for_names():
     ]
     text = "Matrícula;Turma;Quem\n1;A;Função Única\n2;A;\n3;A;\n4;A;"
     assert listed(text) == [("1", "Função Única"), ("2", ""), ("3", ""), ("4", "")]
+
+
+def test_the_empty_rows_that_a_spreadsheet_adds_do_not_count():
+    assert listed("ID;Name\n1;Ana\n" + ";\n" * 400_000) == [("1", "Ana")]
 
 
 def test_a_list_pasted_twice_keeps_its_names():
@@ -174,6 +179,7 @@ def test_repeats_and_rows_without_an_id_are_told():
         (b'1,"A\n2,B\n3,C\n', "quotation mark"),
         (b"9" * 101, "1 to 100"),
         (b"1\n" * 5001, "5000 students"),
+        (b"1" + b"\n" * 900_000 + b"2", "20000 rows"),
         (b"1" * 1_000_001, "1 MB"),
         (b"PK\x03\x04 cut", "cannot be read"),
     ],

@@ -99,7 +99,7 @@ def _roster_in(rows: Rows, id_column: str | int | None) -> Roster:
 def _split_table(rows: Rows) -> tuple[list[str], dict[int, list[str]], list[int]]:
     """Returns the headings, the students' rows by number, and the numbers of doubtful rows."""
     width, top = max(map(len, rows), default=0), heading_row(rows)
-    rows = [row + [""] * (width - len(row)) for row in rows]
+    rows = [row + [""] * (width - len(row)) if any(row) else [] for row in rows]
     is_guessed = top is None
     top = unknown_heading_row(rows) if is_guessed else top
     headings, start = ([], title_rows(rows)) if top is None else (rows[top], top + 1)

@@ -8,7 +8,15 @@ from pumpbench.files.decoding import decode
 from pumpbench.homework.files.number_masks import masked, number_masks
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
-from pumpbench.tables.grid import UNCLOSED_QUOTE, Cell, clean, column_letters, is_error
+from pumpbench.tables.grid import (
+    MAX_LINES,
+    TOO_MANY_ROWS,
+    UNCLOSED_QUOTE,
+    Cell,
+    clean,
+    column_letters,
+    is_error,
+)
 from pumpbench.tables.workbook import is_workbook, read_workbook
 
 MAX_ROSTER_BYTES = 1_000_000
@@ -64,6 +72,10 @@ def _text(cell: Cell, mask: str | None = None) -> str:
 
 def _rows_in(text: str) -> Rows:
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x00\x1a")
+    if text.count("\n") > MAX_LINES:  # a spreadsheet may add a great many empty rows
+        text = text.rstrip(" \t,;|\n")
+    if text.count("\n") > MAX_LINES:
+        raise InputError(TOO_MANY_ROWS)
     text = _without_list_marks(_CODE_FENCE.sub("", text))
     if _NOT_TEXT.search(text):
         raise InputError(_NOT_A_ROSTER)

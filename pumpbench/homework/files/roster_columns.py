@@ -18,6 +18,7 @@ from pumpbench.homework.files.roster_headings import (
 from pumpbench.notation.errors import excerpt
 from pumpbench.tables.grid import column_letters
 
+_PROSE = re.compile(r"[^\W\d_]{4},? ")  # as in "Turma 1", or the "Participant 7" of Moodle
 _GRADE_OR_DATE = re.compile(
     r"([1-9]?[0-9]|100|[0-9]{1,3}[.,][0-9]{1,5})( ?%| ?/ ?[0-9]{1,3})?"
     r"|([0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}|[0-9]{4}-[0-9]{2}-[0-9]{2})([ T,].*)?"
@@ -132,4 +133,6 @@ class Columns:
 
 
 def _could_be_code(cell: str) -> bool:
-    return has_digit(cell) and not (is_email(cell) or _GRADE_OR_DATE.fullmatch(cell))
+    if not has_digit(cell) or _GRADE_OR_DATE.fullmatch(cell):
+        return False
+    return not (is_email(cell) or _PROSE.search(cell))
