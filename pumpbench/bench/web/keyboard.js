@@ -44,3 +44,8 @@ export function keepFocus(isHostBusy) {
   window.addEventListener("keydown", onKey, true);
   window.addEventListener("pointerdown", () => clearInterval(timer), true);
 }
+
+/** Returns "undo" or "redo" if the keys that were pressed ask for one. */
+export function historyStep({ key, ctrlKey, metaKey, shiftKey }) {
+  return (ctrlKey || metaKey) && { z: shiftKey ? "redo" : "undo", y: "redo" }[key.toLowerCase()];
+}

@@ -1,6 +1,7 @@
 // The controls that Python described. Typed numbers go to Python as text, to be read there.
 
 import { box, el, patch } from "./dom.js";
+import { historyStep } from "./keyboard.js";
 import { plain, withUnit } from "./numbers.js";
 
 export class Panel {
@@ -8,6 +9,7 @@ export class Panel {
   #message = null;
   #drawn = new WeakMap();
   #isPressed = false;
+  #hasHistory = false;
 
   constructor(player, toolbar, redraw, className) {
     this.player = player;
@@ -21,10 +23,16 @@ export class Panel {
     };
     window.addEventListener("pointerup", ending(player.release));
     window.addEventListener("pointercancel", ending(player.cancel));
+    // A finger leaves the focus in the field, whose text would then be sent after what it did next.
+    const sendOthers = ({ target }) => {
+      for (const id of this.#drafts.keys()) if (id !== target.dataset?.field) this.#submit(id);
+    };
+    window.addEventListener("pointerdown", sendOthers, true);
   }
 
-  receive({ message }) {
+  receive({ message, hasBenchTools }) {
     this.#message = message;
+    this.#hasHistory = hasBenchTools;
     if (this.player.queue.commands.length) return;
     for (const [id, draft] of this.#drafts) {
       const isRefused = message?.isFault && message.control === id;
@@ -152,13 +160,19 @@ export class Panel {
     });
   }
 
+  #submit(id) {
+    const draft = this.#drafts.get(id);
+    if (!draft || draft.isSent) return;
+    draft.isSent = true;
+    this.player.send({ kind: draft.kind, control: id, value: draft.text });
+  }
+
   #field(item, text, kind) {
     const { id } = item;
-    const submit = () => {
-      const draft = this.#drafts.get(id);
-      if (!draft || draft.isSent) return;
-      draft.isSent = true;
-      this.player.send({ kind, control: id, value: draft.text });
+    const discard = (field) => {
+      this.#drafts.delete(id);
+      field.value = text;
+      this.redraw();
     };
     // A phone's number pad has no minus sign, which levels and pressures need.
     const isPositive = kind === "type" && !(this.player.stops(id)?.[0] < 0);
@@ -172,14 +186,22 @@ export class Panel {
       autocomplete: "off",
       spellcheck: "false",
       value: this.#drafts.get(id)?.text ?? text,
-      oninput: (event) => this.#drafts.set(id, { text: event.target.value }),
-      onblur: submit,
+      oninput: ({ target, inputType }) => {
+        this.#drafts.set(id, { kind, text: target.value });
+        if (inputType?.startsWith("history")) this.#submit(id); // undone from a menu, or by a shake
+      },
+      onblur: () => this.#submit(id),
       onkeydown: (event) => {
-        if (event.key === "Enter") submit();
-        if (event.key !== "Escape") return;
-        this.#drafts.delete(id);
-        event.target.value = text;
-        this.redraw();
+        if (event.key === "Enter") this.#submit(id);
+        if (event.key === "Escape") discard(event.target);
+        // The browser's own undo would change the text and leave the results as they are.
+        const step = historyStep(event);
+        if (!step) return;
+        event.preventDefault();
+        const draft = this.#drafts.get(id);
+        const isTextOnly = draft && (!draft.isSent || this.#isRefused(item));
+        if (isTextOnly && step === "undo") discard(event.target);
+        else if (!isTextOnly && this.#hasHistory) this.player.send({ kind: step });
       },
     });
   }
