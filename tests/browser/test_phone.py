@@ -9,7 +9,7 @@ from pumpbench.scenario.paths import with_value
 from tests.browser.bench_page import LEVEL, BenchPage
 from tests.browser.homework_page import FLOW, enter
 from tests.browser.rig import PHONE
-from tests.browser.views import FITS, fill_in, settle, unfold, views, visit
+from tests.browser.views import FITS, SOURCES, fill_in, open_source, settle, unfold, views, visit
 
 LENGTH = "outlets.0.pipes.0.length_m"
 STUDIES = ("control", "diameter", "ranking", "sweep")  # whose tables fit without scrolling
@@ -22,6 +22,10 @@ TARGETS = """(all) => all.filter((node) => node.checkVisibility({visibilityPrope
     const {width, height} = (node.closest("label") ?? node).getBoundingClientRect();
     return [node.ariaLabel || node.textContent, Math.min(width, height)];
   })"""
+LEAST_FONT = 16  # pixels, below which an iPhone zooms in on a field
+FIELDS = "textarea, select, input:not([type=range], [type=checkbox], [type=radio], [type=file])"
+FONTS = """(all) => all.map((node) =>
+  [node.ariaLabel, Number.parseFloat(getComputedStyle(node).fontSize)])"""
 HEAD_CHART = ".pb-head .js-plotly-plot"
 # A view's slider, what must stay in sight while it moves, and a figure that follows it.
 SLIDERS = {
@@ -86,6 +90,24 @@ def test_a_page_fits_takes_a_finger_and_keeps_its_chart_in_sight(phone, server, 
     targets = controls.evaluate_all(TARGETS)
     assert len(targets) >= 3
     assert [(label, size) for label, size in targets if size < LEAST_TARGET] == []
+    assert small_fields(phone) == []
+
+
+def small_fields(page):
+    fonts = page.locator(FIELDS).evaluate_all(FONTS)
+    return [(label, size) for label, size in fonts if size < LEAST_FONT]
+
+
+def test_no_field_of_a_dialog_or_of_the_pump_page_makes_an_iphone_zoom(phone, server):
+    visit(phone, server, "pump")
+    for source in SOURCES:
+        open_source(phone, source)
+        assert small_fields(phone) == []
+    for name in ("Units", "QR code"):
+        phone.get_by_role("button", name=name, exact=True).tap()
+        expect(phone.locator("dialog[open]").locator(FIELDS).first).to_be_visible()
+        assert small_fields(phone) == []
+        phone.keyboard.press("Escape")
 
 
 def test_taps_lead_from_the_bench_through_a_lesson(phone, server):
