@@ -74,7 +74,7 @@ def export(ending, scenario, query):
     except InputError as refusal:
         return reader.tell(refusal.phrase)
     content = EXPORTS[ending].make(Order(scenario, reader))
-    return "\n".join([*notes, _text_of(ending, content)])
+    return "\n".join([*notes, text_of(ending, content)])
 
 
 PAGES = {
@@ -125,7 +125,7 @@ def _without_markup(html):
     return unescape(_TAG.sub(" ", html)) + "".join(_UNDEFINED_ATTRIBUTE.findall(html))
 
 
-def _text_of(ending, content):
+def text_of(ending, content):
     if ending == ".xlsx":
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheets = (book.get_sheet_by_name(name).to_python() for name in book.sheet_names)

@@ -6,10 +6,10 @@
 
 const FIELDS = "textarea, input:not([type=range], [type=checkbox], [type=radio], [type=file])";
 const CONTROLS = "button, a[href], summary";
-// These start a run or hand something out. A download's button waits by itself, and a file picker
-// opens only during a real click.
+// These start a run or hand something out. A download's button waits by itself, and the clipboard
+// and a file picker open only during a real click.
 const WAITING = [
-  ".pb-toolbar button",
+  ".pb-toolbar button:not([data-needs-click])",
   "button[kind]:not([role=radio], [data-testid=stFileUploader] *)",
   "a[href]",
 ].join();
