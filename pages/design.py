@@ -17,7 +17,6 @@ from pumpbench.widgets.sessions import current
 
 session = current()
 reader, form = session.reader, Form(session)
-own_pumps = (*session.library.pumps, *session.scenario.pumps)
 
 show_opening(form)
 questions, answers = st.columns([2, 3], gap="medium")
@@ -25,7 +24,7 @@ answers = answers.container(key="design-answers", gap="xsmall")
 with questions.container(key="design-questions", gap="xsmall"):
     ask_brief(form)
 try:
-    plan = plan_for(form.brief, pumps_on_offer(own_pumps, unnamed=reader.say("My pump")))
+    plan = plan_for(form.brief, pumps_on_offer(form.pumps.on_offer, unnamed=reader.say("My pump")))
 except InputError as error:
     with answers:
         show_text(reader.tell(error.phrase), "danger")

@@ -5,9 +5,9 @@ from typing import Literal
 
 from pumpbench.hydraulics.operation import NPSH_MARGIN
 from pumpbench.notation.errors import InputError
-from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.phrases import PagePhrase, Phrase
 from pumpbench.scenario.model import Scenario
-from pumpbench.scenario.part import must_be
+from pumpbench.scenario.part import fault_at, must_be
 from pumpbench.scenario.quantities import QUANTITIES, Quantity
 
 Series = Literal["pvc", "steel"]
@@ -37,8 +37,8 @@ NUMBERS: dict[str, Quantity] = {
 
 def check_number(name: str, value: float, called: str = "") -> None:
     if not NUMBERS[name].allows(value):
-        problem = must_be(NUMBERS[name].allowed, value)
-        raise InputError(Phrase("{path}: {problem}", path=called or name, problem=problem))
+        fault = fault_at(called or name, must_be(NUMBERS[name].allowed, value))
+        raise InputError(PagePhrase(NUMBERS[name].rule, fault.phrase))
 
 
 @dataclass(frozen=True)

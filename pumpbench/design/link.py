@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import fields, replace
 from typing import Any
 
-from pumpbench.design.brief import METHODS, Brief
+from pumpbench.design.brief import METHODS, NUMBERS, Brief
 from pumpbench.design.sites import first_brief
 from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario import link
-from pumpbench.scenario.part import fault_at, must_be
 
 VERSION_PARAMETER, VERSION = "design", "1"
+PARAMETERS = (VERSION_PARAMETER, *(field.name for field in fields(Brief)))
 
 _WORDS: dict[str, tuple[str, ...]] = {"series": ("pvc", "steel"), "means": METHODS}
 
@@ -47,10 +47,11 @@ def _value(name: str, text: str) -> Any:
     if name == "pump" or text in _WORDS.get(name, ()) or (name.endswith("_size") and text == "own"):
         return text
     if name in _WORDS:
-        problem = must_be(Phrase("one of {options}", options=", ".join(_WORDS[name])), text)
-    else:
-        try:
-            return float(text)
-        except ValueError:
-            problem = Phrase("“{text}” is not a number.", text=excerpt(text))
-    raise fault_at(name, problem)
+        words = Phrase("The link asks for “{setting}”, which is not known.")
+        raise InputError(words.given(setting=excerpt(f"{name}={text}")))
+    try:
+        return float(text)
+    except ValueError:
+        problem = Phrase("“{text}” is not a number.", text=excerpt(text))
+        words = Phrase("{path}: {problem}", path=NUMBERS[name].label, problem=problem)
+        raise InputError(words) from None

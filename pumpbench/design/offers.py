@@ -25,6 +25,10 @@ def pumps_on_offer(saved: Iterable[Pump] = (), unnamed: str = "") -> list[Pump]:
     return list(offered.values())
 
 
+def is_in_catalogue(pump: Pump) -> bool:
+    return fingerprint(pump) in _catalogue()
+
+
 @cache
 def _catalogue() -> dict[str, Pump]:
     return {fingerprint(pump): pump for pump in catalogue().values()}

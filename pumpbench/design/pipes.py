@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from pumpbench.design.brief import SIDES, Brief, Side
-from pumpbench.design.sites import PipeContent, with_each_pipe
 from pumpbench.hydraulics.pipes import TOP_VELOCITY
 from pumpbench.notation.units import METRIC
+from pumpbench.scenario.edits import PipeContent, with_each_pipe
 from pumpbench.scenario.model import Scenario, pipes_of
 from pumpbench.scenario.presets import Size, sizes
 

@@ -1,20 +1,19 @@
 """Where a design starts, and the changes that apply to all of its pipes."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
-from typing import Any
 
 from pumpbench.design.brief import NUMBERS, Brief, Series
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
+from pumpbench.scenario.edits import PipeContent, with_each_pipe
 from pumpbench.scenario.fittings import pvc_table
+from pumpbench.scenario.library import Material
 from pumpbench.scenario.model import Scenario, pipes_of, valves_of
-from pumpbench.scenario.paths import with_value
+from pumpbench.scenario.paths import part_at, with_value
 from pumpbench.scenario.presets import WALLS
 from pumpbench.scenario.validation import validate
-
-PipeContent = dict[str, Any]
+from pumpbench.scenario.walls import wall_keys
 
 
 @cache
@@ -63,19 +62,18 @@ def series_of(site: Scenario) -> Series:
     return "pvc" if has_pvc_bore or pipe.roughness_mm == WALLS["pvc"].roughness_mm else "steel"
 
 
-def with_each_pipe(site: Scenario, change: Callable[[str, PipeContent], None]) -> Scenario:
-    """Returns the site after `change`, which gets each pipe's path and its content to alter."""
-    content = site.model_dump(mode="json")
-    branches = [pipe for outlet in content["outlets"] for pipe in outlet["pipes"]]
-    pipes = content["suction"] + content["discharge"] + branches
-    for (path, _), pipe in zip(pipes_of(site), pipes, strict=True):
-        change(path, pipe)
-    return validate(content)
-
-
 def with_wall(site: Scenario, **figures: float | None) -> Scenario:
     """Gives every pipe one `roughness_mm` or `hazen_williams_c`, in place of any fixed f."""
     return with_each_pipe(site, lambda _, pipe: pipe.update(figures, friction_factor=None))
+
+
+def with_material(site: Scenario, material: Material) -> Scenario:
+    figures = material.roughness_mm, material.hazen_williams_c
+
+    def change(path: str, pipe: PipeContent) -> None:
+        pipe |= wall_keys(part_at(site, path), site.model.friction, *figures)
+
+    return with_each_pipe(site, change)
 
 
 def with_fittings_by(site: Scenario, table: str) -> Scenario:

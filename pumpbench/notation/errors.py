@@ -5,14 +5,14 @@ from pumpbench.notation.reader import Reader
 
 
 class InputError(ValueError):
-    """A value, file or link that cannot be used. Its text names the cause."""
+    """A value, file or link that cannot be used. Its text names the cause, as a file would."""
 
     def __init__(self, phrase: Phrase) -> None:
         super().__init__(phrase)
         self.phrase = phrase
 
     def __str__(self) -> str:
-        return Reader().tell(self.phrase)
+        return Reader().tell(self.phrase.in_file)
 
 
 def excerpt(value: object, limit: int = 60) -> str:

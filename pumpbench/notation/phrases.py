@@ -19,8 +19,26 @@ class Phrase:
     def given(self, **values: object) -> "Phrase":
         return Phrase(self.template, **self.values, **values)
 
+    @property
+    def in_file(self) -> "Phrase":
+        """Returns the sentence for a file or a command, where things go by their paths and keys."""
+        inner = {key: item.in_file for key, item in self.values.items() if isinstance(item, Phrase)}
+        return Phrase(self.template, **self.values | inner)
+
     def __repr__(self) -> str:
         return f"Phrase({self.template!r}, **{self.values!r})"
+
+
+class PagePhrase(Phrase):
+    """A sentence in a page's words, with the one that a file or a command has in its place."""
+
+    def __init__(self, words: Phrase, in_file: Phrase) -> None:
+        super().__init__(words.template, **words.values)
+        self._in_file = in_file
+
+    @property
+    def in_file(self) -> Phrase:
+        return self._in_file
 
 
 @cache

@@ -1,26 +1,25 @@
 """Changes to a bench's shape. Each gives a new scenario that is ready to run."""
 
-import math
+from collections.abc import Callable
 from typing import Any, Literal
 
 from pumpbench.scenario.fittings import FITTING_TYPES, Kind
 from pumpbench.scenario.model import Scenario, pipes_of
-from pumpbench.scenario.paths import part_at, with_part
+from pumpbench.scenario.paths import edited, locate, part_at, with_part
 from pumpbench.scenario.pipe import Fitting, Pipe
-from pumpbench.scenario.presets import WALLS
 from pumpbench.scenario.pump import Pump
-from pumpbench.scenario.validation import validate
 
 NEW_PIPE_LENGTH_M = 10.0
 
 LossBasis = Literal["tabled_k", "tabled_length", "own_k", "own_length"]
+PipeContent = dict[str, Any]
 
 _WALL_KEYS = {"diameter_mm", "roughness_mm", "friction_factor", "hazen_williams_c"}
-_PUMP_SETTINGS = {"speed_ratio", "trim_ratio", "motor_efficiency_pct"}
+PUMP_SETTINGS = {"speed_ratio", "trim_ratio", "motor_efficiency_pct"}
 MOST_PUMPS = 4  # as many as the bench's drawing holds
 
 
-def with_keys(scenario: Scenario, path: str, **keys: object) -> Scenario:
+def with_keys(scenario: Scenario, path: str, /, **keys: object) -> Scenario:
     return with_part(scenario, path, part_at(scenario, path).model_dump(mode="json") | keys)
 
 
@@ -41,7 +40,7 @@ def without(scenario: Scenario, path: str) -> Scenario:
 
 def with_pump_model(scenario: Scenario, path: str, model: Pump) -> Scenario:
     """Puts another pump in the same place, run in the same way."""
-    settings = part_at(scenario, path).model_dump(include=_PUMP_SETTINGS)
+    settings = part_at(scenario, path).model_dump(include=PUMP_SETTINGS)
     return with_part(scenario, path, model.model_dump(mode="json") | settings)
 
 
@@ -100,41 +99,16 @@ def with_loss_basis(scenario: Scenario, path: str, basis: LossBasis) -> Scenario
     return with_keys(scenario, path, **keys)
 
 
-def with_friction(scenario: Scenario, formula: str) -> Scenario:
-    """Changes the friction formula.
-
-    A pipe that lacks the figure that it needs gets that of the nearest material.
-    """
+def with_each_pipe(
+    scenario: Scenario, change: Callable[[str, PipeContent], None], **model: object
+) -> Scenario:
+    """Sets `model`'s keys, and gives `change` each pipe's path and its content to alter."""
     content = scenario.model_dump(mode="json")
-    content["model"]["friction"] = formula
-    branches = [pipe for outlet in content["outlets"] for pipe in outlet["pipes"]]
-    for pipe in content["suction"] + content["discharge"] + branches:
-        if pipe["friction_factor"] is None:
-            pipe |= _wall_for(Pipe.model_validate(pipe), formula)
-    return validate(content)
-
-
-def with_fixed_friction(scenario: Scenario, path: str, factor: float | None) -> Scenario:
-    """Fixes a pipe's f. With None, the pipe goes back to the bench's friction formula."""
-    if factor is not None:
-        return with_keys(scenario, path, friction_factor=factor, roughness_mm=None)
-    wall = _wall_for(part_at(scenario, path), scenario.model.friction)
-    return with_keys(scenario, path, friction_factor=None, **wall)
-
-
-def _wall_for(pipe: Pipe, formula: str) -> dict[str, float | None]:
-    smoothest = WALLS["pvc"].roughness_mm
-    if formula != "hazen_williams":
-        if pipe.roughness_mm is not None:
-            return {}
-        c = pipe.hazen_williams_c or math.inf
-        wall = min(WALLS.values(), key=lambda wall: abs((wall.hazen_williams_c or 0) - c))
-        return {"roughness_mm": wall.roughness_mm}
-    if pipe.hazen_williams_c is not None:
-        return {}
-    roughness = max((pipe.roughness_mm or 0) + pipe.age_years * pipe.ageing_mm_per_year, smoothest)
-    wall = min(WALLS.values(), key=lambda wall: abs(math.log(wall.roughness_mm / roughness)))
-    return {"hazen_williams_c": wall.hazen_williams_c}
+    content["model"] |= model
+    for path, _ in pipes_of(scenario):
+        pipes, index = locate(content, path)
+        change(path, pipes[index])
+    return edited(scenario, content)
 
 
 def _pipe_like(pipe: Pipe) -> dict[str, Any]:

@@ -8,9 +8,11 @@ from pydantic import Field, model_validator
 from pumpbench import properties
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
-from pumpbench.scenario.part import Flag, Name, Number, Part, fault_at
+from pumpbench.notation.units import METRIC, Measure
+from pumpbench.scenario.part import FieldError, Flag, Name, Number, Part, fault_at
 from pumpbench.scenario.pipe import Pipe, Pipes
 from pumpbench.scenario.pump import Pump
+from pumpbench.scenario.quantities import QUANTITIES
 
 VERSION = 1
 MAX_PIPES_IN_ALL = 100
@@ -99,9 +101,9 @@ class Scenario(Part):
     def _check_outlets(self) -> Self:
         for index, outlet in enumerate(self.outlets):
             if not outlet.pipes and (not self.discharge or len(self.outlets) > 1):
-                raise InputError(
-                    Phrase("{path} needs at least one pipe.", path=f"outlets.{index}.pipes")
-                )
+                path = f"outlets.{index}.pipes"
+                words = Phrase("{path} needs at least one pipe.", path=path)
+                raise FieldError(words, path, Phrase("A tank needs a pipe that leads to it."))
         return self
 
     @model_validator(mode="after")
@@ -120,7 +122,7 @@ class Scenario(Part):
         for path, pipe in pipes.items():
             if pipe.friction_factor is None and getattr(pipe, needed) is None:
                 lack = Phrase("give {first} or {second}.", first=needed, second="friction_factor")
-                raise fault_at(path, lack)
+                raise fault_at(path, lack, QUANTITIES[needed].rule)
         return self
 
     @model_validator(mode="after")
@@ -128,14 +130,18 @@ class Scenario(Part):
         vacuum = -self.site.air_pressure_kpa
         for path, tank in tanks_of(self):
             if tank.pressure_kpa < vacuum:
-                raise InputError(
-                    Phrase(
-                        "{path} is a gauge pressure, and cannot be below a perfect vacuum, "
-                        "which is {vacuum} kPa here.",
-                        path=f"{path}.pressure_kpa",
-                        vacuum=round(vacuum, 3),
-                    )
+                words = Phrase(
+                    "{path} is a gauge pressure, and cannot be below a perfect vacuum, "
+                    "which is {vacuum} kPa here.",
+                    path=f"{path}.pressure_kpa",
+                    vacuum=round(vacuum, 3),
                 )
+                plain = Phrase(
+                    "A gauge pressure of {pressure} would be below a perfect vacuum, {vacuum}.",
+                    pressure=Measure(METRIC["pressure"].to_si(tank.pressure_kpa), "pressure", 5),
+                    vacuum=Measure(METRIC["pressure"].to_si(vacuum), "pressure", 5),
+                )
+                raise FieldError(words, path, plain)
         return self
 
 

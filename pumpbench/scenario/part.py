@@ -20,9 +20,21 @@ from pumpbench.scenario.quantities import QUANTITIES
 MAX_NAME_LENGTH = 200
 
 
-def _whole(count: float) -> int:
+class FieldError(InputError):
+    """A fault at one path. `plain` words it for a page, with no path and in the reader's units."""
+
+    def __init__(self, phrase: Phrase, path: str, plain: Phrase) -> None:
+        super().__init__(phrase)
+        self.path, self.plain = path, plain
+
+
+def _whole(count: float, info: ValidationInfo) -> int:
     if not count.is_integer():
-        raise InputError(must_be(Phrase("a whole number"), count))
+        problem = must_be(Phrase("a whole number"), count)
+        if (quantity := QUANTITIES.get(info.field_name or "")) is None:
+            raise InputError(problem)
+        plain = Phrase("{label} must be a whole number, not {found}.")
+        raise FieldError(problem, "", plain.given(label=quantity.label, found=count))
     return int(count)
 
 
@@ -44,7 +56,7 @@ class Part(BaseModel):
         if quantity is not None and value is not None:
             for number in value if isinstance(value, tuple) else (value,):
                 if not quantity.allows(number):
-                    raise InputError(must_be(quantity.allowed, number))
+                    raise FieldError(must_be(quantity.allowed, number), "", quantity.rule)
         return value
 
     def to_dict(self) -> dict[str, Any]:
@@ -63,9 +75,10 @@ class Part(BaseModel):
             )
 
 
-def fault_at(path: str, problem: Phrase) -> InputError:
+def fault_at(path: str, problem: Phrase, plain: Phrase | None = None) -> FieldError:
     """The error for a problem with one key."""
-    return InputError(Phrase("{path}: {problem}", path=excerpt(path, 200), problem=problem))
+    words = Phrase("{path}: {problem}", path=excerpt(path, 200), problem=problem.in_file)
+    return FieldError(words, path, plain or problem)
 
 
 def must_be(allowed: Phrase, found: object) -> Phrase:

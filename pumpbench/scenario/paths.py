@@ -68,7 +68,7 @@ def with_value(scenario: Scenario, path: str, value: float) -> Scenario:
         parent[_RIVAL_OF[key]] = None
     if key == "hazen_williams_c":
         parent["friction_factor"] = None
-    return validate(content)
+    return edited(scenario, content)
 
 
 def with_part(scenario: Scenario, path: str, part: object) -> Scenario:
@@ -76,7 +76,17 @@ def with_part(scenario: Scenario, path: str, part: object) -> Scenario:
     content = scenario.model_dump(mode="json")
     parent, key = locate(content, path)
     parent[key] = part
-    return validate(content)
+    return edited(scenario, content)
+
+
+def edited(before: Scenario, content: dict[str, Any]) -> Scenario:
+    """Validates a changed bench. An error's phrase names the part as the pages do."""
+    try:
+        return validate(content)
+    except InputError as error:
+        from pumpbench.scenario.plain_faults import in_plain_words  # which reads paths itself
+
+        raise in_plain_words(error, before) from None
 
 
 @cache

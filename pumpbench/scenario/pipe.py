@@ -6,8 +6,9 @@ from pydantic import Field, model_validator
 
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.units import METRIC, Measure
 from pumpbench.scenario.fittings import FITTING_TYPES, Kind
-from pumpbench.scenario.part import Count, Name, Number, Part
+from pumpbench.scenario.part import Count, FieldError, Name, Number, Part
 
 MAX_PIPES = 50  # in each list
 MAX_FITTINGS = 100  # on each pipe
@@ -73,14 +74,19 @@ class Pipe(Part):
         self._excludes("roughness_mm", "friction_factor")
         roughness = (self.roughness_mm or 0.0) + self.age_years * self.ageing_mm_per_year
         if roughness > self.diameter_mm / 2:
-            raise InputError(
-                Phrase(
-                    "a roughness of {roughness} mm would fill a bore of {bore} mm. "
-                    "roughness_mm, with any ageing, can be at most half of diameter_mm.",
-                    roughness=roughness,
-                    bore=self.diameter_mm,
-                )
+            words = Phrase(
+                "a roughness of {roughness} mm would fill a bore of {bore} mm. "
+                "roughness_mm, with any ageing, can be at most half of diameter_mm.",
+                roughness=roughness,
+                bore=self.diameter_mm,
             )
+            plain = Phrase(
+                "A roughness of {roughness} would fill a bore of {bore}. With any ageing, it can "
+                "be at most half of the inner diameter.",
+                roughness=Measure(METRIC["bore"].to_si(roughness), "bore", 4),
+                bore=Measure(METRIC["bore"].to_si(self.diameter_mm), "bore", 4),
+            )
+            raise FieldError(words, "", plain)
         return self
 
 

@@ -26,6 +26,14 @@ LIQUIDS: dict[str, tuple[Phrase, Fluid]] = {
     "oil": (Phrase("SAE 30 oil"), _liquid(891, 290, 0)),
     "glycerine": (Phrase("Glycerine"), _liquid(1260, 1490, 0)),
 }
+OWN_LIQUID = "own"
+
+
+def liquid_key(fluid: Fluid) -> str:
+    """Returns a liquid's key in LIQUIDS, which is "water" at any temperature, or OWN_LIQUID."""
+    if fluid.water_temperature_c is not None:
+        return "water"
+    return next((key for key, (_, listed) in LIQUIDS.items() if listed == fluid), OWN_LIQUID)
 
 
 @dataclass(frozen=True)

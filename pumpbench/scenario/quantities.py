@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from pumpbench.notation.phrases import Phrase
-from pumpbench.notation.units import METRIC, Dimension, Unit
+from pumpbench.notation.units import METRIC, Dimension, Measure, Unit
 from pumpbench.properties import ALTITUDE_RANGE_M, WATER_RANGE_C
 
 Range = tuple[float, float]
@@ -36,6 +36,13 @@ class Quantity:
         low, high = (float(end) for end in self.valid)
         unit = f" {self.unit.symbol}".rstrip()
         return Phrase("a number from {low} to {high}{unit}", low=low, high=high, unit=unit)
+
+    @property
+    def rule(self) -> Phrase:
+        """Says what is allowed in a whole sentence, in the reader's units."""
+        low, high = (Measure(self.unit.to_si(float(end)), self.dimension, 6) for end in self.valid)
+        words = Phrase("{label} must be a number from {low} to {high}{unit}.")
+        return words.given(label=self.label, low=low, high=high, unit="")
 
 
 _LEVELS = (-10_000, 10_000)

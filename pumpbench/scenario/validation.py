@@ -10,7 +10,7 @@ from pydantic_core import ErrorDetails
 from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import VERSION, Scenario
-from pumpbench.scenario.part import MAX_NAME_LENGTH, fault_at, must_be
+from pumpbench.scenario.part import MAX_NAME_LENGTH, FieldError, fault_at, must_be
 from pumpbench.scenario.quantities import QUANTITIES, key_of
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -43,7 +43,11 @@ def validate_as(model: type[Model], content: Mapping[str, Any], version_key: str
         first = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
         path = ".".join(excerpt(part) for part in first["loc"])
         problem = _problem(model, first, key_of(path))
-        raise (fault_at(path, problem) if path else InputError(problem)) from None
+        words = fault_at(path, problem).phrase if path else problem
+        inner = first.get("ctx", {}).get("error")
+        if isinstance(inner, FieldError):
+            raise FieldError(words, f"{path}.{inner.path}".strip("."), inner.plain) from None
+        raise FieldError(words, path, _plain_problem(first) or problem) from None
 
 
 def _check_version(key: str, version: object) -> None:
@@ -62,7 +66,7 @@ def _check_version(key: str, version: object) -> None:
 def _problem(model: type[BaseModel], fault: ErrorDetails, key: str) -> Phrase:
     kind, context, found = fault["type"], fault.get("ctx", {}), fault["input"]
     if isinstance(context.get("error"), InputError):
-        return context["error"].phrase
+        return context["error"].phrase.in_file
     if kind in ("extra_forbidden", "invalid_key"):
         return _unknown_key(model, fault["loc"])
     if key.endswith("_coefficients") and kind != "float_type":
@@ -83,6 +87,18 @@ def _problem(model: type[BaseModel], fault: ErrorDetails, key: str) -> Phrase:
     if key in QUANTITIES:
         return must_be(QUANTITIES[key].allowed, found)
     return must_be(_EXPECTED.get(kind, _EXPECTED["model_type"]), found)
+
+
+def _plain_problem(fault: ErrorDetails) -> Phrase | None:
+    """Words the faults that a page's controls can cause, other than those of our own checks."""
+    context = fault.get("ctx", {})
+    if isinstance(context.get("error"), InputError):
+        return context["error"].phrase
+    if fault["type"] == "string_too_long":
+        return Phrase("A name can have at most {most} characters.", most=MAX_NAME_LENGTH)
+    if fault["type"] == "too_long":
+        return Phrase("No more can be added: the limit is {most}.", most=context["max_length"])
+    return None
 
 
 def _unknown_key(model: Any, location: tuple[int | str, ...]) -> Phrase:

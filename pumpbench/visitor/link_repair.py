@@ -49,9 +49,11 @@ def lasting_damage(query: Mapping[str, str]) -> Phrase | None:
     """Names a loss that no page would notice, since the parameter that it reads is not there."""
     if query.keys().isdisjoint(TOKEN_PAGES) and any(map(_TOKEN.search, [*query, *query.values()])):
         return DAMAGED
-    name, value = next(reversed(query.items()), ("", "complete"))
-    is_half_a_name = any(whole.startswith(name) for whole in (*TOKEN_PAGES, "amp", "lesson"))
-    return CUT_OFF if is_half_a_name and not value and name not in TOKEN_PAGES else None
+    for name, value in list(query.items())[-1:]:
+        if not value and name not in TOKEN_PAGES:
+            is_half = any(whole.startswith(name) for whole in (*TOKEN_PAGES, "amp", "lesson"))
+            return CUT_OFF if is_half else None
+    return None
 
 
 def unwrapped(text: str) -> str:

@@ -1,5 +1,7 @@
 """The page's script and its address. No browser is needed."""
 
+from random import Random
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -7,15 +9,19 @@ from pumpbench.design import link as design_link
 from pumpbench.locations import APP
 from pumpbench.scenario import link
 from pumpbench.scenario.examples import EXAMPLES, example
+from pumpbench.scenario.library import Library
+from pumpbench.scenario.pump import Point, Pump
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Session
-from tests.design.briefs import brief, case
+from tests.design.briefs import THRIFTY, brief, case
+from tests.saved.saved_files import saved_query
 from tests.solution.calculator import Printed
 
 
-def opened(**query):
+def opened(*library, **query):
     page = AppTest.from_file(APP / "pages" / "design.py", default_timeout=120)
     page.session_state.session = Session(Address.from_query(query))
+    page.session_state.session.library = Library(library_version=1, pumps=library)
     page.session_state.session.enter("design")
     return settled(page)
 
@@ -144,3 +150,97 @@ def test_a_brief_comes_back_from_its_address():
 def test_a_damaged_address_loses_only_what_is_damaged(fault):
     found, problems = design_link.from_query({"wanted_m3_h": "7", **fault}.get)
     assert (found, len(problems)) == (brief(wanted_m3_h=7), 1)
+
+
+def address_of(page):
+    return {name: text for name, text in page.session_state.session.page_query.items() if text}
+
+
+def answer_of(page):
+    bodies = (element.proto.body for element in page.get("html"))
+    return Printed(next(body for body in bodies if '"pw-answer pd-summary"' in body)).text
+
+
+def test_a_design_whose_best_pump_is_the_librarys_is_the_same_from_its_link():
+    sent = opened(THRIFTY)
+    received = opened(**address_of(sent))
+    assert "Thrifty" in answer_of(sent)
+    assert answer_of(received) == answer_of(sent)
+    assert shown(received).readouts == shown(sent).readouts
+    assert "Thrifty" not in answer_of(typed(received, "wanted_m3_h", "40"))
+    assert answer_of(typed(received, "wanted_m3_h", "4")) == answer_of(sent)
+
+
+def test_the_receivers_library_changes_a_linked_design_only_when_they_ask():
+    sent = opened()
+    received = opened(THRIFTY, **address_of(sent))
+    assert answer_of(received) == answer_of(sent)
+    assert "without your library's pumps" in shown(received).text
+    assert "Thrifty" in answer_of(pressed(received, "rank-mine"))
+    assert "Thrifty" in answer_of(opened(**address_of(received)))
+
+
+def test_a_pump_that_leaves_the_library_leaves_the_design():
+    page = opened(THRIFTY)
+    page.session_state.session.library = Library(library_version=1)
+    assert "Thrifty" not in shown(settled(page)).text
+
+
+def test_a_released_link_is_ranked_with_the_library_as_it_was():
+    assert "Thrifty" in shown(opened(THRIFTY, **saved_query("design"))).text
+
+
+def test_pumps_that_a_link_cannot_hold_or_has_lost_are_reported():
+    noise = Random(0).random
+    flows = (9 * noise() for _ in range(1500))
+    points = tuple(Point(flow_m3_h=q, head_m=48 - 0.4 * q**2 + noise() / 100) for q in flows)
+    logged = Pump(**dict(THRIFTY) | {"head_coefficients": None, "points": points})
+    assert "link has no room for Thrifty" in shown(opened(logged)).text
+    cut = address_of(opened(THRIFTY))["pumps"][:-9]
+    assert "is cut off" in shown(opened(pumps=cut)).text
+
+
+def test_every_list_switched_away_and_back_leaves_the_design_as_it_was():
+    site = {"fluid.water_temperature_c": 45.0, "suction.0.roughness_mm": 0.07}
+    start = brief(site, discharge_size=44.0, means="speed_ratio")
+    page = opened(**{name: text for name, text in design_link.to_query(start).items() if text})
+    keys = [box.key.removeprefix("design-")[:-5] for box in page.selectbox if box.value]
+    assert {"liquid", "friction", "series", "pump", "tables"} <= set(keys)
+    for key in keys:
+        box = page.selectbox(f"design-{key}-list")
+        before, other = box.value, next(words for words in box.options[::-1] if words != box.value)
+        assert brief_of(picked(page, key, other)) != start, key
+        assert brief_of(picked(page, key, before)) == start, key
+
+
+def test_hazen_williams_follows_the_roughness_typed_since_it_was_last_chosen():
+    page = picked(picked(opened(), "friction", "Hazen-Williams"), "friction", "Haaland")
+    page = picked(typed(page, "wall", "0.26"), "friction", "Hazen-Williams")
+    assert page.text_input("design-wall").value == "130"
+
+
+def test_each_figure_that_came_from_the_bench_and_counts_has_a_field():
+    site = {"suction.0.age_years": 30.0, "outlets.0.pipes.0.friction_factor": 0.05}
+    site |= {"outlets.0.exit_k": 9.0, "outlets.0.pipes.0.fittings.1.opening_pct": 40.0}
+    page = opened(site=link.encode(brief(site).site))
+    assert {path: float(page.text_input(f"design-{path}").value) for path in site} == site
+
+
+def test_buttons_act_on_what_was_typed_just_before_the_click():
+    page = opened()
+    page.text_input("design-suction.0.fittings.1.count").set_value("3")
+    (bend,) = brief_of(pressed(page, "remove-suction.0.fittings.0")).site.suction[0].fittings
+    assert (bend.kind, bend.count) == ("bend_90", 3)
+    page.text_input("design-hours").set_value("25")
+    assert "from 0.1 to 24. Correct it first." in shown(pressed(page, "open")).text
+    pressed(page, "from-example").text_input("design-hours").set_value("5")
+    assert len(brief_of(pressed(page, "back")).site.suction[0].fittings) == 1
+    assert brief_of(pressed(page, "back")).hours == 5
+
+
+def test_a_fault_names_the_part_in_the_readers_words_and_units():
+    page = typed(opened(units="us", hours="25"), "outlets.0.pipes.0.fittings.2.count", "2.5")
+    assert "90° elbow (Discharge pipe): Count must be a whole number" in shown(page).text
+    text = shown(typed(page, "wall", "1")).text
+    assert "Suction pipe: A roughness of 1 in would fill a bore of 1.732 in." in text
+    assert "Hours a day must be a number from 0.1 to 24. The example" in text

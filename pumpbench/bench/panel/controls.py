@@ -16,6 +16,7 @@ from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.names import name_of
 from pumpbench.scenario.paths import part_at, value_at, with_part
 from pumpbench.scenario.quantities import quantity_at
+from pumpbench.visitor.earlier_values import EarlierValues
 from pumpbench.visitor.session import Session
 
 Control = dict[str, Any]
@@ -47,6 +48,7 @@ class Controls:
     ) -> None:
         self.session, self.preferences = session, preferences
         self.scenario, self.reader = session.scenario, session.reader
+        self.earlier = EarlierValues.of_bench(session)
         self.fields: dict[str, Field] = {}
         self.numbers: dict[str, Control] = {}
         self.actions: dict[str, Action] = {}

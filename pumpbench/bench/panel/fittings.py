@@ -1,12 +1,14 @@
 """The controls of a pipe's fittings."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import cast
 
 from pumpbench.bench.panel.controls import Control, Controls
 from pumpbench.bench.panel.library import keeping
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario import edits
+from pumpbench.scenario.edits import LossBasis
 from pumpbench.scenario.fittings import FITTING_TYPES, Kind
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import part_at
@@ -50,7 +52,7 @@ def _items(controls: Controls, path: str, fitting: Fitting) -> Iterator[Control 
         Phrase("Loss by"),
         basis,
         {key: words for key, words in _BASES.items() if offered.get(key, True) or key == basis},
-        lambda bench, key: edits.with_loss_basis(bench, path, key),
+        partial(_change_basis, controls, path),
     )
     if basis == "tabled_length":
         words = Phrase("The table has PVC from 20 to 110 mm. Other bores use the table's K.")
@@ -60,6 +62,14 @@ def _items(controls: Controls, path: str, fitting: Fitting) -> Iterator[Control 
         yield controls.naming(f"{path}.name")
         yield keeping(controls, path)
     yield controls.removing(path, Phrase("Remove this fitting"))
+
+
+def _change_basis(controls: Controls, path: str, scenario: Scenario, basis: LossBasis) -> Scenario:
+    fitting = part_at(scenario, path)
+    values = fitting.model_dump(include={"by", "k", "equivalent_length_m", "from_diameter_mm"})
+    controls.earlier.leave(scenario, path, edits.loss_basis(fitting), values)
+    earlier = controls.earlier.back_at(scenario, path, basis)
+    return earlier or edits.with_loss_basis(scenario, path, basis)
 
 
 def _adding(controls: Controls, pipe_path: str) -> Control:

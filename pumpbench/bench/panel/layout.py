@@ -13,8 +13,10 @@ from pumpbench.scenario import edits
 from pumpbench.scenario.examples import is_about_npsh
 from pumpbench.scenario.model import Scenario, pipes_of, tanks_of, valves_of
 from pumpbench.scenario.names import FORMULA_NAMES
-from pumpbench.scenario.paths import part_at, with_part
-from pumpbench.scenario.presets import LIQUIDS
+from pumpbench.scenario.paths import part_at
+from pumpbench.scenario.presets import liquid_key
+from pumpbench.scenario.walls import with_friction
+from pumpbench.visitor.earlier_values import given_walls
 from pumpbench.visitor.session import Message
 
 MOST_OUTLETS = 3  # that the drawing holds well; a file may have more
@@ -65,15 +67,12 @@ def _main_sliders(controls: Controls) -> Iterator[Control | None]:
 
 
 def _liquid(controls: Controls) -> Iterator[Control | None]:
-    fluid = controls.scenario.fluid
-    preset = next((key for key, (_, liquid) in LIQUIDS.items() if liquid == fluid), None)
     yield controls.select(
         "fluid.preset",
         Phrase("Liquid"),
-        "water" if fluid.water_temperature_c is not None else preset,
-        {key: label for key, (label, _) in LIQUIDS.items()},
-        lambda bench, key: with_part(bench, "fluid", LIQUIDS[key][1]),
-        Phrase("My own liquid"),
+        liquid_key(controls.scenario.fluid),
+        controls.earlier.liquids(controls.scenario),
+        controls.earlier.with_liquid,
     )
     for key in (
         "water_temperature_c",
@@ -118,8 +117,9 @@ def _tanks(controls: Controls) -> Iterator[Control | None]:
 
 def _site(controls: Controls) -> Iterator[Control | None]:
     def choose_formula(scenario: Scenario, formula: str) -> Scenario:
-        changed = edits.with_friction(scenario, formula)
-        if dict(pipes_of(changed)) != dict(pipes_of(scenario)):
+        changed = with_friction(scenario, formula, given_walls(controls.session))
+        needed = (f"{path}.{changed.model.wall_key}" for path, _ in pipes_of(scenario))
+        if any(part_at(changed, path) != part_at(scenario, path) for path in needed):
             words = Phrase(
                 "Each pipe took the figure that this formula needs from the nearest material. "
                 "Check it under the pipe."

@@ -1,6 +1,8 @@
 """A pipe's controls."""
 
 from collections.abc import Iterator
+from functools import partial
+from typing import Any
 
 from pumpbench.bench.panel.controls import Control, Controls, Options, Words
 from pumpbench.bench.panel.fittings import fittings_group
@@ -16,8 +18,12 @@ from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import part_at, with_value
 from pumpbench.scenario.pipe import Pipe
 from pumpbench.scenario.presets import WALLS, Wall, is_plastic, sizes
+from pumpbench.scenario.walls import figures_of, wall_keys
+from pumpbench.visitor.earlier_values import given_walls
+from pumpbench.visitor.session import Message
 
 _AGE_IGNORED = Phrase("The pipe's age now has no effect: this figure must allow for it.")
+_WALL_ASSUMED = Phrase("This pipe's material is not known, so one is assumed. Check it above.")
 _NO_RUST = Phrase("The usual rate is for iron and steel. Plastic does not rust: give it about 0.")
 
 
@@ -46,10 +52,11 @@ def _size_choice(controls: Controls, path: str, pipe: Pipe) -> Control:
         for kind, title in (("pvc", Phrase("PVC")), ("steel", Phrase("Steel")))
         for prefix in [controls.words(title)]
     ]
+    alike = [key for key, bore in bores.items() if bore == pipe.diameter_mm]  # large sizes, twice
     return controls.select(
         f"{path}.size",
         Phrase("Size"),
-        next((key for key, bore in bores.items() if bore == pipe.diameter_mm), None),
+        next(iter(alike if is_plastic(pipe.roughness_mm) else alike[::-1]), None),
         groups,
         lambda scenario, key: with_value(scenario, f"{path}.diameter_mm", bores[key]),
         Phrase("Choose a commercial size…"),
@@ -69,16 +76,11 @@ def _material_choice(controls: Controls, path: str, pipe: Pipe, wall_key: str) -
 
     def choose(scenario: Scenario, key: str) -> Scenario:
         # A link is shorter without C, which a change of formula fills in when it is needed.
-        needs_c = scenario.model.friction == "hazen_williams" or key in saved
-        plain = edits.with_friction(scenario, "colebrook")
-        changed = edits.with_keys(
-            plain,
-            path,
-            roughness_mm=walls[key].roughness_mm,
-            hazen_williams_c=walls[key].hazen_williams_c if needs_c else None,
-            friction_factor=None,
-        )
-        return edits.with_friction(changed, scenario.model.friction)
+        formula, chosen = scenario.model.friction, walls[key]
+        c = chosen.hazen_williams_c if formula == "hazen_williams" or key in saved else None
+        keys = wall_keys(part_at(scenario, path), formula, chosen.roughness_mm, c)
+        _leave_wall(controls, scenario, path)
+        return edits.with_keys(scenario, path, **keys)
 
     return controls.select(
         f"{path}.material",
@@ -105,22 +107,18 @@ def _more(controls: Controls, path: str, pipe: Pipe, wall: str) -> Iterator[Cont
         f"{path}.fixed",
         Phrase("Fix the friction factor"),
         wall == "friction_factor",
-        lambda bench, on: edits.with_fixed_friction(
-            bench, path, USUAL_FRICTION_FACTOR if on else None
-        ),
+        partial(_fix_friction, controls, path),
     )
     yield controls.toggle(
         f"{path}.own_end",
         Phrase("Set the level at its end"),
         pipe.end_level_m is not None,
-        lambda bench, on: edits.with_keys(
-            bench, path, end_level_m=_end_level(bench, path) if on else None
-        ),
+        partial(_set_end_level, controls, path),
     )
     if pipe.end_level_m is not None:
         yield controls.number(f"{path}.end_level_m")
     if pipe.roughness_mm is not None:
-        yield _keeping_material(controls, path, pipe.roughness_mm)
+        yield _keeping_material(controls, path)
     yield controls.button(
         f"{path}.add",
         Phrase("Add a pipe after it"),
@@ -130,18 +128,57 @@ def _more(controls: Controls, path: str, pipe: Pipe, wall: str) -> Iterator[Cont
         yield controls.removing(path, Phrase("Remove this pipe"))
 
 
-def _end_level(scenario: Scenario, path: str) -> float:
-    return round(pipe_levels(assemble(scenario))[path][1].item(), 2)
+def _leave_wall(controls: Controls, scenario: Scenario, path: str) -> None:
+    """Notes the fixed factor, or the wall in both of its figures, as the formula may change."""
+    pipe: Pipe = part_at(scenario, path)
+    position, roughness, c = "fixed", None, pipe.hazen_williams_c
+    if pipe.friction_factor is None:
+        position = "free"
+        roughness, c = figures_of(pipe, scenario.model.wall_key, given_walls(controls.session))
+    values = {
+        "roughness_mm": roughness,
+        "hazen_williams_c": c,
+        "friction_factor": pipe.friction_factor,
+    }
+    controls.earlier.leave(scenario, path, position, values)
 
 
-def _keeping_material(controls: Controls, path: str, roughness_mm: float) -> Control:
-    def keep_as(scenario: Scenario, name: str) -> None:
+def _fix_friction(controls: Controls, path: str, scenario: Scenario, on: bool) -> Scenario:
+    if on == (part_at(scenario, path).friction_factor is not None):
+        return scenario
+    _leave_wall(controls, scenario, path)
+    earlier = controls.earlier.back_at(scenario, path, "fixed" if on else "free")
+    pipe: Pipe = part_at(earlier or scenario, path)
+    if on:
+        factor = pipe.friction_factor or USUAL_FRICTION_FACTOR
+        return with_value(scenario, f"{path}.friction_factor", factor)
+    if earlier is None:
+        controls.session.message = Message(_WALL_ASSUMED, control=f"{path}.fixed")
+    keys = wall_keys(pipe, scenario.model.friction, pipe.roughness_mm, pipe.hazen_williams_c)
+    return edits.with_keys(scenario, path, **keys)
+
+
+def _set_end_level(controls: Controls, path: str, scenario: Scenario, on: bool) -> Scenario:
+    if (level := part_at(scenario, path).end_level_m) is not None:
+        controls.earlier.leave(scenario, path, "own end", {"end_level_m": level})
+    if not on:
+        return edits.with_keys(scenario, path, end_level_m=None)
+    drawn = round(pipe_levels(assemble(scenario))[path][1].item(), 2)
+    earlier = controls.earlier.back_at(scenario, path, "own end")
+    return earlier or edits.with_keys(scenario, path, end_level_m=drawn)
+
+
+def _keeping_material(controls: Controls, path: str) -> Control:
+    def figures(scenario: Scenario) -> dict[str, Any]:
         pipe = part_at(scenario, path)
-        figures = pipe.model_dump(include={"roughness_mm", "hazen_williams_c"})
-        keep(controls.session, Material, figures | {"name": name.strip()}, f"{path}.keep")
+        roughness, c = figures_of(pipe, scenario.model.wall_key, given_walls(controls.session))
+        return {"roughness_mm": roughness, "hazen_williams_c": pipe.hazen_williams_c and c}
+
+    def keep_as(scenario: Scenario, name: str) -> None:
+        keep(controls.session, Material, figures(scenario) | {"name": name.strip()}, f"{path}.keep")
 
     label = Phrase(
         "To keep {roughness} as a material of yours, name it",
-        roughness=Measure(roughness_mm / 1000, "bore"),
+        roughness=Measure(figures(controls.scenario)["roughness_mm"] / 1000, "bore"),
     )
     return controls.text(f"{path}.keep", label, "", keep_as)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pumpbench.bench.panel.controls import Control, Controls
+from pumpbench.bench.panel.controls import Control, Controls, Words
 from pumpbench.bench.panel.library import keeping
 from pumpbench.bench.tracks import SPEED_UNITS
 from pumpbench.notation.phrases import Phrase
@@ -13,6 +13,8 @@ from pumpbench.scenario.examples import FIRST_VIEW, example
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import part_at, with_part
 from pumpbench.scenario.pump import Pump
+
+_OWN_CURVE = "this bench"
 
 
 def pumps_group(controls: Controls) -> Control:
@@ -73,17 +75,36 @@ def _model_choice(controls: Controls, path: str) -> Control:
     saved = {f"own {item.name}": item for item in controls.session.library.pumps}
     models = catalogue() | saved
 
-    def is_used(model: Pump) -> bool:
-        return model.name == pump.name and model.head_fit == pump.head_fit
+    def key_of(used: Pump) -> str:
+        same = (key for key, model in models.items() if _is_same_model(model, used))
+        return next(same, _OWN_CURVE)
 
+    def choose(scenario: Scenario, key: str) -> Scenario:
+        used: Pump = part_at(scenario, path)
+        values = used.model_dump(mode="json", exclude=edits.PUMP_SETTINGS)
+        controls.earlier.leave(scenario, path, key_of(used), values)
+        earlier = controls.earlier.back_at(scenario, path, key)
+        if earlier and key_of(part_at(earlier, path)) == key:  # the library may have changed
+            return earlier
+        return edits.with_pump_model(scenario, path, models.get(key, used))
+
+    own: dict[str, Words] = {}
+    if key_of(pump) == _OWN_CURVE:
+        own[_OWN_CURVE] = pump.name or Phrase("This bench's own curve")
+    elif controls.earlier.has(controls.scenario, path, _OWN_CURVE):
+        own[_OWN_CURVE] = Phrase("This bench's own curve")
     return controls.select(
         f"{path}.model",
         Phrase("Model"),
-        next((key for key, model in models.items() if is_used(model)), None),
+        key_of(pump),
         [
+            ("", own),
             (Phrase("My library"), {key: model.name for key, model in saved.items()}),
             (Phrase("Catalogue"), {name: name for name in catalogue()}),
         ],
-        lambda bench, key: edits.with_pump_model(bench, path, models[key]),
-        pump.name or Phrase("This bench's own curve"),
+        choose,
     )
+
+
+def _is_same_model(first: Pump, second: Pump) -> bool:
+    return first.name == second.name and first.head_fit == second.head_fit

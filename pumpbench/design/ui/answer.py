@@ -22,7 +22,7 @@ from pumpbench.design.working.pump import (
 )
 from pumpbench.design.working.shared import told
 from pumpbench.design.working.summary import parts_of
-from pumpbench.notation.errors import InputError
+from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.pumps.ui.placing import BENCH_PAGE
 from pumpbench.solution.solved_bench import SolvedBench
 from pumpbench.solution.writing.blocks import Step
@@ -39,6 +39,7 @@ def show_summary(form: Form, plan: Plan) -> None:
     )
     st.html(f'<div class="pw-blocks"><dl class="pw-answer pd-summary">{tiles}</dl></div>')
     show_blocks(reader, told(reader, [*about_duty(plan), *about_choice(plan), *about_pipes(plan)]))
+    _show_linked_pumps(form, plan)
     _show_remedies(form, plan)
     _offer_ways_on(form, plan)
     show_design_chart(plan, reader)
@@ -64,13 +65,32 @@ def _offer_ways_on(form: Form, plan: Plan) -> None:
             icon=":material/arrow_forward:",
         )
         show_link(say("Report and files"), DOWNLOADS)
-    if is_pressed:
+    if is_pressed and form.refusal:  # on the bench, nothing would show that a figure was refused
+        words = say("{problem} Correct it first.", problem=form.refusal.phrase)
+        show_text(words, "danger")
+    elif is_pressed:
         try:
             form.session.open(plan.bench)
         except InputError as error:
             show_text(form.reader.tell(error.phrase), "danger")
         else:
             st.switch_page(BENCH_PAGE)
+
+
+def _show_linked_pumps(form: Form, plan: Plan) -> None:
+    say = form.reader.say
+    if too_large := form.pumps.keep_those_of(plan):
+        words = say(
+            "This design's link has no room for {pumps}, so it may open with another result. "
+            "Send your library's file with it.",
+            pumps=excerpt(", ".join(pump.name for pump in too_large), 200),
+        )
+        show_text(words, "warning")
+    if form.pumps.leaves_out_library:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+            words = say("This is the design as its link gave it, without your library's pumps.")
+            show_text(words, "hint")
+            form.button("rank-mine", say("Rank mine too"), lambda brief: brief)
 
 
 def _show_remedies(form: Form, plan: Plan) -> None:
@@ -81,12 +101,9 @@ def _show_remedies(form: Form, plan: Plan) -> None:
             show_text(form.reader.tell(remedy.phrase), "hint")
             if remedy.changes:
                 changes: dict[str, Any] = {"pump": None, "means": None, **remedy.changes}
-                st.button(
-                    form.reader.say("Do this"),
-                    f"design-try-{remedy.code}",
-                    on_click=form.edit,
-                    args=("remedy", partial(replace, **changes)),
-                )
+                change = partial(replace, **changes)
+                form.button(f"try-{remedy.code}", form.reader.say("Do this"), change)
+    form.show_notes()
 
 
 def _operating_point(plan: Plan, form: Form) -> list[Step]:

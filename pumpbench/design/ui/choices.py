@@ -45,16 +45,13 @@ def _ask_pump(form: Form, plan: Plan) -> None:
     for verdict in ranking.rejected:
         pump = verdict.candidate.pump
         names[fingerprint(pump)] = say("{pump} (rejected as it comes)", pump=pump.name)
-    form.pick(
-        "pump",
-        say("Pump"),
-        names,
-        plan.brief.pump or _AUTOMATIC,
-        lambda brief, choice: replace(
-            brief, pump=None if choice == _AUTOMATIC else choice, means=None
-        ),
-        say("Choose…"),
-    )
+
+    def put(brief: Brief, choice: str) -> Brief:
+        leaving, entering = f"pump {brief.pump or _AUTOMATIC}", f"pump {choice}"
+        brief = form.with_earlier(brief, leaving, entering, ["means"])
+        return replace(brief, pump=None if choice == _AUTOMATIC else choice)
+
+    form.pick("pump", say("Pump"), names, plan.brief.pump or _AUTOMATIC, put, say("Choose…"))
 
 
 def _ask_setting(form: Form, plan: Plan) -> None:

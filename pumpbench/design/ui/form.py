@@ -8,12 +8,13 @@ import streamlit as st
 
 from pumpbench.design import link as design_link
 from pumpbench.design.brief import NUMBERS, Brief
+from pumpbench.design.linked_pumps import LinkedPumps
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.typed import NumberField
-from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import value_at, with_value
 from pumpbench.scenario.quantities import Quantity, quantity_at
+from pumpbench.visitor.earlier_values import EarlierValues
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.fields import picker
 from pumpbench.widgets.number_field import Note, forget_refusals, number_field
@@ -25,12 +26,13 @@ class Form:
     def __init__(self, session: Session) -> None:
         self.session, self.reader = session, session.reader
         self.brief, self.link_problems = design_link.from_query(session.kept)
+        self.pumps, self.earlier = LinkedPumps(session), EarlierValues(session, "design")
+        self.refusal: Note | None = None  # of a field whose text is not in use
         self._notes: dict[str, Phrase] = st.session_state.setdefault("design-notes", {})
         self._unsaid: list[Note] = []
 
     def save(self, brief: Brief) -> None:
-        for name, value in design_link.to_query(brief).items():
-            self.session.keep(name, value)
+        self.pumps.adopt(design_link.to_query(brief))
         self.brief = brief
 
     def forget_typing(self, prefix: str = "") -> None:
@@ -43,8 +45,22 @@ class Form:
         except InputError as error:
             self._notes[key] = error.phrase
 
-    def edit_site(self, key: str, change: Callable[[Scenario], Scenario]) -> None:
-        self.edit(key, lambda brief: replace(brief, site=change(brief.site)))
+    def button(self, key: str, label: str, change: Callable[[Brief], Brief], **look: Any) -> None:
+        """Shows a button that edits the brief once this run's typed values are in it."""
+        if st.button(label, f"design-{key}", **look):
+            self.edit(key, change)
+            st.rerun()
+        self.mention(key)
+
+    def with_earlier(
+        self, brief: Brief, leaving: str, entering: str, names: Sequence[str]
+    ) -> Brief:
+        """Notes the brief's `names` under one choice, and gives them as they were under another."""
+        query = design_link.to_query(brief)
+        self.earlier.keep(leaving, {name: query[name] for name in names})
+        kept = self.earlier.kept(entering)
+        query |= {name: text if isinstance(text := kept.get(name), str) else None for name in names}
+        return design_link.from_query(query.get)[0]
 
     def brief_number(self, name: str, if_empty: str | None = None) -> None:
         """Asks for one of the brief's numbers. It may be empty if `if_empty` explains that."""
@@ -90,6 +106,7 @@ class Form:
         )
         if note:
             self._unsaid.append(note)
+            self.refusal = note if note.is_refusal else self.refusal
 
     def pick(
         self,

@@ -10,11 +10,12 @@ from pumpbench.design.ui.form import Form
 from pumpbench.design.ui.layout import show_fields, show_heading
 from pumpbench.design.ui.pipework import ask_pipework, ask_walls
 from pumpbench.notation.phrases import Phrase
-from pumpbench.scenario.edits import with_friction, with_keys
+from pumpbench.scenario.edits import with_keys
 from pumpbench.scenario.model import tanks_of
 from pumpbench.scenario.names import FORMULA_NAMES, outlet_letter
-from pumpbench.scenario.paths import with_part
-from pumpbench.scenario.presets import LIQUIDS
+from pumpbench.scenario.presets import liquid_key
+from pumpbench.scenario.walls import with_friction
+from pumpbench.visitor.earlier_values import given_walls
 from pumpbench.widgets.markup import show_text
 
 _LIQUID_KEYS = ("density_kg_m3", "viscosity_mpa_s", "vapor_pressure_kpa")
@@ -68,16 +69,13 @@ def _conditions(form: Form) -> list[Callable[[], None]]:
 
 def _ask_more(form: Form) -> None:
     say, site = form.reader.say, form.brief.site
-    is_water = site.fluid.water_temperature_c is not None
-    listed = (key for key, (_, fluid) in LIQUIDS.items() if fluid == site.fluid)
     liquid = partial(
         form.pick,
         "liquid",
         say("Liquid"),
-        {key: form.reader.tell(label) for key, (label, _) in LIQUIDS.items()},
-        "water" if is_water else next(listed, None),
-        lambda brief, key: replace(brief, site=with_part(brief.site, "fluid", LIQUIDS[key][1])),
-        say("My own liquid"),
+        {key: form.reader.tell(label) for key, label in form.earlier.liquids(site).items()},
+        liquid_key(site.fluid),
+        lambda brief, key: replace(brief, site=form.earlier.with_liquid(brief.site, key)),
     )
     friction = partial(
         form.pick,
@@ -85,7 +83,9 @@ def _ask_more(form: Form) -> None:
         say("Friction"),
         FORMULA_NAMES,
         site.model.friction,
-        lambda brief, formula: replace(brief, site=with_friction(brief.site, formula)),
+        lambda brief, formula: replace(
+            brief, site=with_friction(brief.site, formula, given_walls(form.session))
+        ),
     )
     curves = partial(
         form.pick,
@@ -99,6 +99,20 @@ def _ask_more(form: Form) -> None:
     )
     show_fields(form, liquid, curves)
     show_fields(form, *_per_tank(form, "pressure_kpa", Phrase("{part}: gauge pressure")))
+    show_fields(form, *_per_tank(form, "exit_k", Phrase("{part}: exit loss coefficient"))[1:])
+    if len(site.outlets) > 1:  # with one tank, the design flow cannot run backwards
+        show_fields(form, *(partial(_ask_check_valve, form, at) for at in range(len(site.outlets))))
     show_fields(form, friction, *ask_walls(form))
     paths = ("model.loss_multiplier", "site.gravity_m_s2")
     show_fields(form, *(partial(form.site_number, path) for path in paths))
+
+
+def _ask_check_valve(form: Form, index: int) -> None:
+    say, path = form.reader.say, f"outlets.{index}"
+    form.pick(
+        f"{path}.check_valve",
+        say("Tank {letter}", letter=outlet_letter(index)),
+        {False: say("No check valve"), True: say("Check valve")},
+        form.brief.site.outlets[index].check_valve,
+        lambda brief, on: replace(brief, site=with_keys(brief.site, path, check_valve=on)),
+    )

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
 from pumpbench.design.brief import SIDES, Brief, Series
 from pumpbench.design.pipes import paths_on
-from pumpbench.design.sites import with_fittings_by, with_wall
+from pumpbench.design.sites import with_fittings_by, with_material, with_wall
 from pumpbench.design.ui.form import Form
 from pumpbench.design.ui.layout import show_fields, show_heading
 from pumpbench.notation.phrases import Phrase
@@ -18,6 +17,7 @@ from pumpbench.scenario.fittings import FITTING_TYPES
 from pumpbench.scenario.library import Material
 from pumpbench.scenario.model import Scenario, pipes_of
 from pumpbench.scenario.names import name_of
+from pumpbench.scenario.parameters import parameters_in
 from pumpbench.scenario.paths import part_at, with_value
 from pumpbench.scenario.pipe import Fitting
 from pumpbench.scenario.presets import WALLS
@@ -30,10 +30,11 @@ def ask_pipework(form: Form) -> None:
     show_heading(say("Pipes and fittings"))
     show_fields(form, partial(_ask_material, form), partial(_ask_wall_figure, form))
     if not brief.site.suction:
-        add = partial(with_new_pipe, path="suction", index=0)
-        label = say("Add a suction pipe")
-        st.button(label, "design-add-suction", on_click=form.edit_site, args=("suction", add))
-        form.mention("suction")
+        form.button(
+            "add-suction",
+            say("Add a suction pipe"),
+            lambda brief: replace(brief, site=with_new_pipe(brief.site, "suction", 0)),
+        )
     sized = [
         path for side in SIDES if brief.size(side) != "own" for path in paths_on(brief.site, side)
     ]
@@ -41,6 +42,7 @@ def ask_pipework(form: Form) -> None:
         with st.container(key=f"design-pipe-{path}", border=True, gap="xsmall"):
             show_text(_name(form, path), "title")
             keys = ["length_m"] if path in sized else ["length_m", "diameter_mm"]
+            keys += _other_keys(brief.site, path)
             fields = [partial(form.site_number, f"{path}.{key}") for key in keys]
             show_fields(form, *fields, partial(_offer_fittings, form, path))
             for index in range(len(pipe.fittings)):
@@ -55,17 +57,24 @@ def ask_walls(form: Form) -> list[Callable[[], None]]:
     say = form.reader.say
     series: dict[Series, str] = {"pvc": say("PVC"), "steel": say("Steel")}
     tables = {"k": say("K from the table"), "length": say("Length from the PVC table")}
+    table, *others = _tables_in_use(form.brief.site)
     return [
         partial(
-            form.pick, "series", say("Commercial sizes"), series, form.brief.series, _in_series
+            form.pick,
+            "series",
+            say("Commercial sizes"),
+            series,
+            form.brief.series,
+            partial(_in_series, form),
         ),
         partial(
             form.pick,
             "tables",
             say("Loss in fittings"),
             tables,
-            _table_in_use(form.brief.site),
+            None if others else table,
             lambda brief, table: replace(brief, site=with_fittings_by(brief.site, table)),
+            say("As on the bench"),
         ),
     ]
 
@@ -74,16 +83,27 @@ def _name(form: Form, path: str) -> str:
     return form.reader.say("{name}", name=name_of(form.brief.site, path))
 
 
-def _in_series(brief: Brief, series: Series) -> Brief:
-    """Changes the series of sizes, and drops any size that was picked from the old one."""
-    if series == brief.series:
-        return brief
-    dropped: dict[str, Any] = {f"{side}_size": None for side in SIDES if brief.size(side) != "own"}
-    return replace(brief, series=series, **dropped)
+def _other_keys(site: Scenario, path: str) -> list[str]:
+    """Returns the figures of a pipe from the bench that count, and that no other field shows."""
+    shown = {
+        "length_m",
+        "diameter_mm",
+        site.model.wall_key if _shared_wall(site) is not None else "",
+    }
+    keys = [key for key in parameters_in(site, path) if key not in shown]
+    return keys if part_at(site, path).end_level_m is None else [*keys, "end_level_m"]
+
+
+def _in_series(form: Form, brief: Brief, series: Series) -> Brief:
+    """Changes the series of sizes, and gives each side the size last picked from the new one."""
+    names = [f"{side}_size" for side in SIDES if brief.size(side) != "own"]
+    brief = form.with_earlier(brief, f"series {brief.series}", f"series {series}", names)
+    return replace(brief, series=series)
 
 
 def _shared_wall(site: Scenario) -> float | None:
-    figures = {getattr(pipe, site.model.wall_key) for _, pipe in pipes_of(site)}
+    key = site.model.wall_key
+    figures = {None if pipe.friction_factor else getattr(pipe, key) for _, pipe in pipes_of(site)}
     return figures.pop() if len(figures) == 1 else None
 
 
@@ -110,8 +130,8 @@ def _ask_material(form: Form) -> None:
 
     def put(brief: Brief, material: Material) -> Brief:
         form.forget_typing("wall")
-        walled = with_wall(brief.site, **material.model_dump(exclude={"name"}))
-        return replace(_in_series(brief, "pvc" if material == pvc else "steel"), site=walled)
+        walled = with_material(brief.site, material)
+        return replace(_in_series(form, brief, "pvc" if material == pvc else "steel"), site=walled)
 
     names = {material: material.name for material in materials}
     in_use = next(iter(alike), None)
@@ -130,18 +150,14 @@ def _ask_wall_figure(form: Form) -> None:
     form.number("wall", QUANTITIES[key], shared, put, if_empty)
 
 
-def _table_in_use(site: Scenario) -> str:
-    named = (
-        fitting
-        for _, pipe in pipes_of(site)
-        for fitting in pipe.fittings
-        if not fitting.has_own_figure
-    )
-    return next((fitting.by for fitting in named), "k")
+def _tables_in_use(site: Scenario) -> list[str]:
+    fittings = (fitting for _, pipe in pipes_of(site) for fitting in pipe.fittings)
+    tables = dict.fromkeys(fitting.by for fitting in fittings if not fitting.has_own_figure)
+    return list(tables) or ["k"]
 
 
 def _offer_fittings(form: Form, path: str) -> None:
-    say, table = form.reader.say, _table_in_use(form.brief.site)
+    say, table = form.reader.say, _tables_in_use(form.brief.site)[0]
     names = {
         Fitting.model_validate({"kind": kind, "by": table}): form.reader.tell(listed.label)
         for kind, listed in FITTING_TYPES.items()
@@ -177,14 +193,18 @@ def _ask_fitting(form: Form, path: str) -> None:
             label = f"{form.reader.say('Remove this fitting')}: {name}"
             _offer_removal(form, path, hidden_label(label))
     form.show_notes()
+    details = {
+        "opening_pct": fitting.opening_pct not in (None, 100),
+        "clogged_pct": fitting.kind == "filter",
+        "from_diameter_mm": fitting.from_diameter_mm is not None,
+    }
+    keys = [key for key, counts in details.items() if counts]
+    show_fields(form, *(partial(form.site_number, f"{path}.{key}") for key in keys))
 
 
 def _offer_removal(form: Form, path: str, label: str) -> None:
-    def remove() -> None:
+    def remove(brief: Brief) -> Brief:
         form.forget_typing(path.rpartition(".")[0])
-        form.edit_site(path, partial(without, path=path))
+        return replace(brief, site=without(brief.site, path))
 
-    st.button(
-        label, f"design-remove-{path}", on_click=remove, type="tertiary", icon=":material/close:"
-    )
-    form.mention(path)
+    form.button(f"remove-{path}", label, remove, type="tertiary", icon=":material/close:")
