@@ -1,4 +1,4 @@
-"""The files under deploy/, run on loopback with only their ports and the command's path changed."""
+"""The files under deploy/, run on loopback with only their ports, names and paths changed."""
 
 import re
 import shlex
@@ -14,7 +14,7 @@ import psutil
 from tests.browser.rig import PUMPBENCH, ROOT, free_port, listens, serving
 from tests.missing_tools import lacking
 
-# Debian's own nginx.conf in one folder and one process, with connections for a whole hall.
+# Debian's nginx.conf and default site in one folder and one process, with connections for a hall.
 MAIN_CONFIGURATION = """
 daemon off;
 master_process off;
@@ -28,6 +28,11 @@ http {
     scgi_temp_path scgi;
     access_log access.log;
     include pumpbench.conf;
+    server {
+        listen 127.0.0.1:PORT default_server;
+        server_name _;
+        return 404;
+    }
 }
 """
 
@@ -40,12 +45,13 @@ def nginx(folder, replica_ports):
         lacking("nginx is not installed.")
     port, text = free_port(), (ROOT / "deploy" / "nginx.conf").read_text()
     ports = {f":{8501 + index} ": f":{free} " for index, free in enumerate(replica_ports)}
-    for shipped, local in {"listen 80;": f"listen 127.0.0.1:{port};", **ports}.items():
+    site = {"listen 80;": f"listen 127.0.0.1:{port};", "pumps.example.edu": "pumps.test 127.0.0.1"}
+    for shipped, local in (site | ports).items():
         assert text.count(shipped) == 1
         text = text.replace(shipped, local)
     assert len(re.findall(r"^\s*listen ", text, re.MULTILINE)) == 1
     (folder / "pumpbench.conf").write_text(text)
-    (folder / "nginx.conf").write_text(MAIN_CONFIGURATION)
+    (folder / "nginx.conf").write_text(MAIN_CONFIGURATION.replace("PORT", str(port)))
     process = subprocess.Popen([program, "-p", folder, "-c", "nginx.conf", "-e", "error.log"])
     try:
         while not listens(port):
