@@ -76,8 +76,11 @@ def _dxf(order: Order) -> bytes:
 def _epanet(order: Order) -> bytes:
     from pumpbench.exports.epanet.input_file import input_file
     from pumpbench.exports.epanet.network import network_of
+    from pumpbench.exports.report.tables import all_warnings
 
-    return input_file(order.scenario, network_of(order.scenario), order.reader)
+    network = network_of(order.scenario)
+    warnings = all_warnings(_working(order), order.extra_chapters)
+    return input_file(order.scenario, network, order.reader, warnings)
 
 
 def _epanet_notes(scenario: Scenario) -> list[Phrase]:

@@ -1,6 +1,7 @@
 """Opens an exported file in EPANET itself."""
 
 import os
+import re
 from contextlib import contextmanager
 
 import pumpbench
@@ -19,6 +20,25 @@ def opened(scenario, folder, reader=None):
         en.openH(project)
         solve_project(project)
         yield project
+
+
+def words_kept(content, folder):
+    """The title, the objects' comments and the map's labels, once EPANET has saved the file."""
+    ours, saved = folder / "ours.inp", folder / "saved.inp"
+    ours.write_bytes(content)
+    with new_project() as project:
+        en.open(project, str(ours), os.devnull, "")
+        en.saveinpfile(project, str(saved))
+    with new_project() as project:
+        en.open(project, str(saved), os.devnull, "")
+        comments = [
+            en.getcomment(project, kind, index + 1)
+            for kind, count in ((en.LINK, en.LINKCOUNT), (en.NODE, en.NODECOUNT))
+            for index in range(en.getcount(project, count))
+        ]
+        title = [line.strip() for line in en.gettitle(project)]
+    labels = re.findall(r'^ *\S+ +\S+ +"(.*)"', saved.read_text(), re.MULTILINE)
+    return title, " ".join(comments), " ".join(labels)
 
 
 def link_value(project, name, code):

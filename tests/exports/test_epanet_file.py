@@ -1,15 +1,18 @@
 """EPANET itself opens the exported file, and finds our flows."""
 
+from pathlib import Path
 from random import Random
 
 import pytest
 
 import pumpbench
+from pumpbench.exports.epanet.notes import plain
 from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
-from tests.exports.epanet_reading import link_value, opened, worst_gap
+from pumpbench.solution.working import work_out
+from tests.exports.epanet_reading import link_value, opened, words_kept, worst_gap
 from tests.exports.varied_benches import FEATURES, varied_bench
 from tests.hydraulics.epanet_comparison import LAYOUTS
 from tests.hydraulics.epanet_toolkit import en
@@ -111,11 +114,36 @@ def test_epanet_finds_our_shaft_power(tmp_path):
         ("pressurised", "pressure is included"),
     ],
 )
-def test_each_liberty_is_told_and_written_in_the_file(name, words):
+def test_each_liberty_is_told_and_outlasts_a_save_in_epanet(name, words, tmp_path):
     scenario = (BENCHES | ODD_BENCHES)[name]
-    text = EXPORTS[".inp"].make(Order(scenario, Reader())).decode()
+    title, comments, labels = words_kept(EXPORTS[".inp"].make(Order(scenario, Reader())), tmp_path)
     assert words in notes(scenario)
-    assert words in text.replace("\r\n; ", " ")
+    assert words in comments
+    assert words in labels
+    assert "see the map" in " ".join(title)
+
+
+@pytest.mark.parametrize("language", ["en", "pt"])
+def test_every_warning_outlasts_a_save_in_epanet_whole(language, tmp_path):
+    reader, count = Reader(language), 0
+    doubtful = (Path(__file__).parents[1] / "hydraulics" / "doubtful").glob("*.json")
+    for scenario in map(pumpbench.load, doubtful):
+        content = EXPORTS[".inp"].make(Order(scenario, reader))
+        title, comments, labels = words_kept(content, tmp_path)
+        for warning in work_out(scenario, reader).warnings:
+            assert "".join(title).endswith(".")
+            assert plain(warning.words) in labels
+            assert plain(warning.words)[:200] in comments
+            assert plain(warning.words).split()[-1] in comments
+            count += 1
+    assert count >= 8
+
+
+def test_a_name_in_a_warning_cannot_end_its_label_or_start_a_section(tmp_path):
+    named = pipe(60, 9) | {"hazen_williams_c": 130, "name": 'a";\n[END]'}
+    scenario = bench(suction=[], outlets=[tank(10, named)], model={"friction": "hazen_williams"})
+    _, _, labels = words_kept(EXPORTS[".inp"].make(Order(scenario, Reader())), tmp_path)
+    assert "a', [END]" in labels
 
 
 def test_a_bench_with_no_pump_is_refused_with_the_reason():

@@ -1,7 +1,7 @@
 """What to buy."""
 
 from pumpbench.design.brief import Side
-from pumpbench.design.cautions import about_choice, about_duty
+from pumpbench.design.cautions import about_choice, about_duty, about_pipes
 from pumpbench.design.pipes import paths_on, size_name
 from pumpbench.design.plan import Plan
 from pumpbench.design.working.pump import chosen_name
@@ -10,7 +10,8 @@ from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import METRIC
 from pumpbench.scenario.paths import part_at
-from pumpbench.solution.writing.blocks import Chapter, Text
+from pumpbench.solution.writing.blocks import Block, Chapter, Data, Step, Table
+from pumpbench.solution.writing.terms import Term
 
 SIDE_NAMES: dict[Side, Phrase] = {
     "suction": Phrase("Suction pipe"),
@@ -22,10 +23,8 @@ def parts_of(plan: Plan, reader: Reader) -> dict[str, str]:
     """Returns the size or model of each part, by the part's name."""
     parts = {}
     for side, name in SIDE_NAMES.items():
-        bores = [part_at(plan.bench, path).diameter_mm for path in paths_on(plan.bench, side)]
-        if bores:
-            names = (bore_name(reader, bore) for bore in dict.fromkeys(bores))
-            parts[reader.tell(name)] = " · ".join(names)
+        if bores := _bores_on(plan, side):
+            parts[reader.tell(name)] = " · ".join(bore_name(reader, bore) for bore in bores)
     if plan.chosen is not None:
         motor = plan.chosen.motor if plan.is_met else None
         parts[reader.say("Pump")] = chosen_name(plan, reader)
@@ -38,6 +37,30 @@ def bore_name(reader: Reader, bore_mm: float) -> str:
 
 
 def summary_chapter(plan: Plan, reader: Reader) -> Chapter:
-    lines = [Text(f"{part}: {name}") for part, name in parts_of(plan, reader).items()]
-    faults = [] if plan.is_met else told(reader, [*about_duty(plan), *about_choice(plan)])
-    return Chapter("design-summary", reader.say("Design"), [*lines, *faults])
+    """Returns what the page shows as the design: its parts, and all that it says about them."""
+    rows = [[part, name] for part, name in parts_of(plan, reader).items()]
+    parts = Table("parts", [reader.say("Part"), reader.say("Choice")], rows)
+    cautions = told(reader, [*about_duty(plan), *about_choice(plan), *about_pipes(plan)])
+    blocks: list[Block] = [parts, Data(_figures(plan, reader)), *cautions]
+    return Chapter("design-summary", reader.say("Design"), blocks)
+
+
+def _figures(plan: Plan, reader: Reader) -> list[Step]:
+    """Returns the numbers behind the parts' names, for a spreadsheet to work with."""
+    figures = [
+        Step(
+            reader.say("{part}: inner diameter", part=name),
+            Term("", METRIC["bore"].to_si(bore), reader.units["bore"]),
+        )
+        for side, name in SIDE_NAMES.items()
+        for bore in _bores_on(plan, side)
+    ]
+    if plan.is_met and plan.chosen and plan.chosen.motor and plan.chosen.motor.standard:
+        power = Term("", plan.chosen.motor.standard, reader.units["power"])
+        figures.append(Step(reader.say("Standard motor: power"), power))
+    return figures
+
+
+def _bores_on(plan: Plan, side: Side) -> list[float]:
+    bores = (part_at(plan.bench, path).diameter_mm for path in paths_on(plan.bench, side))
+    return list(dict.fromkeys(bores))

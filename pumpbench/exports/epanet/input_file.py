@@ -1,28 +1,29 @@
 """Writes a network in EPANET's input format, which versions 2.0 to 2.3 read."""
 
 import textwrap
-import unicodedata
 from collections.abc import Iterator, Sequence
 
 from pumpbench.exports.epanet.network import Link, Network
+from pumpbench.exports.epanet.notes import LINE_LENGTH, comments_with, numbered, plain
 from pumpbench.exports.epanet.pipes import EpanetPipe
 from pumpbench.exports.epanet.pumps import EpanetPump
+from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import FOOT, Units
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.names import name_of
-from pumpbench.tables.spreadsheet import one_line
 
 UNIT_VISCOSITY = 1.1e-5 * FOOT**2  # m²/s, which EPANET calls 1
 LEAST_RELATIVE_VISCOSITY = 1e-3  # EPANET takes a smaller figure for the viscosity itself
-LINE_LENGTH = 78
 MAP_STEP = 1000
 _FLOW_CODES = {"m³/h": "CMH", "L/s": "LPS", "gpm": "GPM"}
 
 
-def input_file(scenario: Scenario, network: Network, reader: Reader) -> bytes:
-    """Writes the .inp file. Users' words stand only in its comments and title, never in an ID."""
-    writer = _Writer(scenario, network, reader)
+def input_file(
+    scenario: Scenario, network: Network, reader: Reader, warnings: Sequence[str] = ()
+) -> bytes:
+    """Writes the .inp file. Users' words stand only in its title, comments and labels."""
+    writer = _Writer(scenario, network, reader, warnings)
     sections = {
         "TITLE": writer.title(),
         "JUNCTIONS": writer.nodes(reservoirs=False),
@@ -41,6 +42,7 @@ def input_file(scenario: Scenario, network: Network, reader: Reader) -> bytes:
             _row(node.id, MAP_STEP * node.column, -MAP_STEP * node.row) for node in network.nodes
         ),
         "VERTICES": writer.bends(),
+        "LABELS": writer.labels(),
         "END": [],
     }
     lines = [line for name, section in sections.items() for line in (f"[{name}]", *section, "")]
@@ -48,7 +50,9 @@ def input_file(scenario: Scenario, network: Network, reader: Reader) -> bytes:
 
 
 class _Writer:
-    def __init__(self, scenario: Scenario, network: Network, reader: Reader) -> None:
+    def __init__(
+        self, scenario: Scenario, network: Network, reader: Reader, warnings: Sequence[str]
+    ) -> None:
         self.scenario, self.network, self.reader = scenario, network, reader
         # EPANET's flow unit settles all its others, so a mixed choice cannot be kept.
         in_litres = reader.units.system == "metric" and reader.units.flow == "L/s"
@@ -56,22 +60,36 @@ class _Writer:
         self.all_pumps: list[tuple[Link, EpanetPump]] = [
             (link, link.part) for link in network.links if isinstance(link.part, EpanetPump)
         ]
+        self.notes = numbered([*warnings, *map(reader.tell, network.notes)])
+        self.comments = comments_with(self.notes, dict(self._names()))
 
-    def title(self) -> Iterator[str]:
+    def title(self) -> list[str]:
         # The prefix keeps a name that starts with [ from opening a section.
-        yield _ascii(f"pumpbench: {self.scenario.name or self.reader.say('Pumping installation')}")
+        lines = [f"pumpbench: {self.scenario.name or self.reader.say('Pumping installation')}"]
         if self.network.operation.flowing.item():
             flow = Reader("en", self.units).measure(self.network.operation.flow.item(), "flow", 5)
-            yield _ascii(self.reader.say("Flow in pumpbench: {flow}", flow=flow))
-        for note in self.network.notes:
-            yield from (f"; {_ascii(line)}" for line in textwrap.wrap(self.reader.tell(note), 76))
+            lines.append(self.reader.say("Flow in pumpbench: {flow}", flow=flow))
+        if self.notes:
+            words = Phrase(
+                "Warnings and notes ({count}): see the map, or the objects' descriptions."
+            )
+            lines.append(self.reader.tell(words.given(count=len(self.notes))))
+        return [plain(line)[:LINE_LENGTH] for line in lines]
+
+    def labels(self) -> Iterator[str]:
+        """Yields the notes as lines of text on the map, below the network."""
+        top = -MAP_STEP * (max(node.row for node in self.network.nodes) + len(self.all_pumps) / 4)
+        spacing = MAP_STEP * max(node.column for node in self.network.nodes) / 25
+        lines = (line for note in self.notes for line in textwrap.wrap(note, LINE_LENGTH))
+        for number, line in enumerate(lines, 1):
+            yield _row(0, top - number * spacing, f'"{line}"')
 
     def nodes(self, *, reservoirs: bool) -> Iterator[str]:
         yield _heading("ID", "Head" if reservoirs else "Elevation")
         for node in self.network.nodes:
             if bool(node.tank) == reservoirs:
                 row = _row(node.id, self.units["length"].from_si(node.height))
-                yield row + (self._comment(node.tank) if reservoirs else "")
+                yield row + self._comment(node.id)
 
     def pipes(self) -> Iterator[str]:
         yield _heading(
@@ -90,14 +108,13 @@ class _Writer:
                 row = _row(
                     link.id, link.start.id, link.end.id, *sizes, wall, exported.k, link.status
                 )
-                yield row + self._comment(exported.pipe.path)
+                yield row + self._comment(link.id)
 
     def pumps(self) -> Iterator[str]:
         yield _heading("ID", "Node1", "Node2", "Parameters")
-        for (link, exported), given in zip(self.all_pumps, self.scenario.pumps, strict=True):
+        for link, exported in self.all_pumps:
             settings = f"HEAD {link.id}Head SPEED {exported.pump.speed.item():.10g}"
-            name = f" ;{_ascii(given.name)}" if given.name else ""
-            yield _row(link.id, link.start.id, link.end.id, settings) + name
+            yield _row(link.id, link.start.id, link.end.id, settings) + self._comment(link.id)
 
     def curves(self) -> Iterator[str]:
         yield _heading("ID", "X-Value", "Y-Value")
@@ -140,8 +157,22 @@ class _Writer:
                 for share in (0.2, 0.8):
                     yield _row(link.id, MAP_STEP * (link.start.column + share), y)
 
-    def _comment(self, path: str) -> str:
-        return " ;" + _ascii(self.reader.say("{name}", name=name_of(self.scenario, path)))
+    def _names(self) -> Iterator[tuple[str, str]]:
+        """Yields each object's ID and name, with the pumps first, since most notes are on them."""
+
+        def named(path: str) -> str:
+            return self.reader.say("{name}", name=name_of(self.scenario, path))
+
+        for (link, _), given in zip(self.all_pumps, self.scenario.pumps, strict=True):
+            yield link.id, given.name
+        for link in self.network.links:
+            if isinstance(link.part, EpanetPipe):
+                yield link.id, named(link.part.pipe.path)
+        for node in self.network.nodes:
+            yield node.id, node.tank and named(node.tank)
+
+    def _comment(self, id: str) -> str:
+        return f" ;{self.comments[id]}" if self.comments[id] else ""
 
 
 def _row(*cells: str | float) -> str:
@@ -151,10 +182,3 @@ def _row(*cells: str | float) -> str:
 
 def _heading(*names: str) -> str:
     return ";" + _row(*names)[1:]
-
-
-def _ascii(text: str) -> str:
-    """Drops accents, since EPANET for Windows reads the computer's own code page."""
-    letters = unicodedata.normalize("NFKD", one_line(text))
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return bare.encode("ascii", "replace").decode().replace(";", ",")[:LINE_LENGTH]

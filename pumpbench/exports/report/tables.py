@@ -17,7 +17,7 @@ from pumpbench.scenario.pump import POINT_KEYS
 from pumpbench.scenario.quantities import QUANTITIES
 from pumpbench.solution.charts.head import window_of
 from pumpbench.solution.working import Working
-from pumpbench.solution.writing.blocks import Block, Chapter, Data, Group, Step
+from pumpbench.solution.writing.blocks import Block, Chapter, Data, Group, Step, Table, Text
 from pumpbench.tables.spreadsheet import Cell, Sheet
 
 CURVE_POINTS = 21
@@ -39,7 +39,11 @@ def tables(working: Working, extra_chapters: Sequence[Chapter] = ()) -> list[She
             for chapter in extra_chapters
         ),
         Sheet(say("Results"), headings, _results(working)),
-        Sheet(say("Warnings"), [say("Warnings")], [[text.words] for text in working.warnings]),
+        Sheet(
+            say("Warnings"),
+            [say("Warnings")],
+            [[words] for words in all_warnings(working, extra_chapters)],
+        ),
         Sheet(say("Inputs"), headings, input_rows),
         _losses(working),
         _system_curve(working),
@@ -47,6 +51,15 @@ def tables(working: Working, extra_chapters: Sequence[Chapter] = ()) -> list[She
         _pump_points(working),
     ]
     return [sheet for sheet in sheets if sheet.rows]
+
+
+def all_warnings(working: Working, extra_chapters: Sequence[Chapter]) -> list[str]:
+    """Returns those that stand in the extra chapters, such as a rejection, and then the bench's."""
+    blocks = (block for chapter in extra_chapters for block in chapter.blocks)
+    texts = [
+        text for text in blocks if isinstance(text, Text) and text.tone in ("warning", "danger")
+    ]
+    return list(dict.fromkeys(text.words for text in (*texts, *working.warnings)))
 
 
 def one_under_another(sheets: Sequence[Sheet]) -> Sheet:
@@ -69,6 +82,10 @@ def _steps(part: str, blocks: Sequence[Block], units: Units) -> list[list[Cell]]
                 unit = term.also if term.also and term.also in readers else term.unit
                 label = f"{block.label} ({term.symbol})" if term.symbol else block.label
                 rows.append([part, label, unit.from_si(term.si), unit.symbol])
+            case Table(name="parts"):
+                rows += [[part, *cells, ""] for cells in block.rows]
+            case Text(tone="hint" | "warning" | "danger"):
+                rows.append([part, block.words, None, ""])
             case Data():
                 rows += _steps(part, block.steps, units)
             case Group():
