@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from pumpbench.hydraulics.arrays import one
+from pumpbench.hydraulics.gauges import GaugeHead, gauge_head, velocity_in
 from pumpbench.lab.rig import (
     INLET_GAUGE_HEIGHT,
     OUTLET_GAUGE_HEIGHT,
@@ -17,20 +17,12 @@ EFFICIENCY_TOLERANCE = 0.005  # half a percentage point
 
 
 @dataclass(frozen=True)
-class Reduction:
+class Reduction(GaugeHead):
     """One reading, worked out in SI."""
 
     velocities: tuple[float, float]  # at the inlet and the outlet
-    pressure_head: float
-    velocity_head: float
-    gauge_height: float
     shaft_power: float
     weight_flow: float  # γQ
-
-    @property
-    def head(self) -> float:
-        """H = (p₂ − p₁)/γ + (v₂² − v₁²)/2g + z₂ − z₁."""
-        return self.pressure_head + self.velocity_head + self.gauge_height
 
     @property
     def hydraulic_power(self) -> float:
@@ -48,13 +40,17 @@ class Verdict:
 
 
 def reduce_reading(rig: Rig, shown: Instruments) -> Reduction:
-    inlet, outlet = rig.installation.pipes
-    flow = one(shown.flow)
-    return Reduction(
-        velocities=((flow / inlet.area).item(), (flow / outlet.area).item()),
-        pressure_head=(shown.outlet_pressure - shown.inlet_pressure) / rig.specific_weight,
-        velocity_head=(outlet.velocity_head(flow) - inlet.velocity_head(flow)).item(),
+    inlet, outlet = (velocity_in(bore, shown.flow) for bore in rig.bores)
+    terms = gauge_head(
+        pressures=(shown.inlet_pressure, shown.outlet_pressure),
+        velocities=(inlet, outlet),
         gauge_height=OUTLET_GAUGE_HEIGHT - INLET_GAUGE_HEIGHT,
+        specific_weight=rig.specific_weight,
+        gravity=rig.installation.gravity.item(),
+    )
+    return Reduction(
+        **vars(terms),
+        velocities=(inlet, outlet),
         shaft_power=shown.power * rig.motor_efficiency,
         weight_flow=rig.specific_weight * shown.flow,
     )
