@@ -14,7 +14,7 @@ def _specific_weight() -> float:
     return float(properties.water_density(kelvin)) * properties.STANDARD_GRAVITY
 
 
-_TEST_WEIGHT = _specific_weight()
+TEST_WEIGHT = _specific_weight()
 
 
 def head_of_pressure(pressure: float) -> float:
@@ -23,7 +23,7 @@ def head_of_pressure(pressure: float) -> float:
     >>> round(head_of_pressure(1e5), 2)
     10.22
     """
-    return pressure / _TEST_WEIGHT
+    return pressure / TEST_WEIGHT
 
 
 def efficiency_from_power(flow: float, head: float, shaft_power: float) -> float:
@@ -32,7 +32,7 @@ def efficiency_from_power(flow: float, head: float, shaft_power: float) -> float
     >>> round(efficiency_from_power(0.01, 30, 4000), 3)
     0.734
     """
-    return _TEST_WEIGHT * flow * head / shaft_power
+    return TEST_WEIGHT * flow * head / shaft_power
 
 
 def duty_point_curves(

@@ -202,7 +202,7 @@ def test_a_kept_pump_is_saved_and_reopened_and_its_name_stays_text(pump_page, ne
     enter(page, "Name", name)
     expect(page.locator(".st-key-pump-name")).to_have_text(name)
     press(page, "Keep in my library")
-    expect(page.get_by_role("button", name="In my library", disabled=True)).to_be_visible()
+    expect(page.get_by_text("In my library", exact=True)).to_be_visible()
     open_source(page, "My library")
     with page.expect_download() as download:
         press(page, "Save the library")

@@ -16,6 +16,7 @@ from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
 from pumpbench.pumps.importer.assembly import assemble
+from pumpbench.pumps.importer.instruments import Setup
 from pumpbench.pumps.importer.layout import find_tables
 from pumpbench.scenario.catalogue import catalogue
 from pumpbench.scenario.pump import Pump
@@ -181,10 +182,13 @@ def test_the_importer_reads_the_downloads_with_no_question(pump, reader):
 
 
 @pytest.mark.parametrize("reader", READERS)
-def test_the_importer_takes_no_gauge_for_a_head_that_is_not_worked_out(reader):
-    entries = [Entry(entry.opening, entry.shown) for entry in whole_test(SMALL)]
-    with pytest.raises(InputError, match=r"(?i)head"):
-        assemble(find_tables(write_csv(readings_sheet(entries, reader), reader.language)), "test")
+def test_the_importer_works_out_from_the_gauges_the_head_of_the_pump_on_test(reader):
+    rig, entries = rig_for(SMALL), [Entry(one.opening, one.shown) for one in whole_test(SMALL)]
+    setup = Setup(None, 0.7, *(1000 * bore for bore in rig.bores))
+    tables = find_tables(write_csv(readings_sheet(entries, reader), reader.language))
+    (curve,) = assemble(tables, "test", setup=setup).curves
+    flows, heads = zip(*curve.fitted.curves["head"].readings, strict=True)
+    assert heads == pytest.approx([SMALL.head_fit.at(flow) for flow in flows], abs=0.03)
 
 
 def test_a_seed_gives_the_same_readings_in_every_release():

@@ -12,8 +12,10 @@ from pytest import approx
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Units
 from pumpbench.pumps.importer.assembly import assemble
+from pumpbench.pumps.importer.choosing import with_columns_named
 from pumpbench.pumps.importer.corrections import corrected, lacking_units, role_chosen, unit_chosen
 from pumpbench.pumps.importer.headings import Role
+from pumpbench.pumps.importer.instruments import Setup
 from pumpbench.pumps.importer.layout import find_tables
 from pumpbench.pumps.importer.writing import write_points
 from pumpbench.scenario import link
@@ -38,6 +40,10 @@ LONG = "Q (m3/h);H (m);Eff;NPSH (m)\n" + "\n".join(
 SEEDS = [
     FULL,
     LONG,
+    "Q (L/s);P1 (kPa);P2 (bar);Δz (m);Torque (Nm);rpm\n0;-5;3;0,4;9;1760\n5;-9;2,6;;14;1750\n"
+    "9;-20;1,5;;16;1745",
+    "[PUMPS]\nP A B HEAD C\n[CURVES]\nC 0 30\nC 5 27\nC 9 18\nE 1 30\nE 5 60\nE 9 50\n"
+    "[ENERGY]\nPUMP P EFFIC E\n[OPTIONS]\nUNITS LPS",
     *(text for text in (*IMPELLERS.values(), *TEXTS.values()) if isinstance(text, str)),
 ]
 GRIDS = [[line.split(";") for line in text.split("\n")] for text in SEEDS if ";" in text]
@@ -100,6 +106,9 @@ def as_workbook(rows, is_ods):
 separators, encodings = st.sampled_from(";\t,| "), st.sampled_from(ENCODINGS)
 texts = st.builds(as_text, grids(), separators, encodings)
 
+NAMED = ("flow", "head", "inlet", "outlet")
+ANSWERS = Setup("vacuum", 0.5, 50, 40, 1750)
+
 
 def check_import(tables):
     """As on the page, where the user answers what is asked."""
@@ -107,7 +116,7 @@ def check_import(tables):
         role, (table, column) = lacking.popitem()
         place = (tables.index(table), column.index)
         tables = corrected(tables, unit_chosen(tables, place, "L/s" if role == "flow" else "m"))
-    imported = attempt(assemble, tables, "test") or attempt(assemble, tables, "test", ",")
+    imported = attempt(assemble, tables, "test") or attempt(assemble, tables, "test", ",", ANSWERS)
     if imported is None:
         return
     of_curves = [remark for curve in imported.curves for remark in curve.remarks]
@@ -139,6 +148,18 @@ def test_any_text_gives_pumps_that_work_or_a_message(file):
 @given(st.builds(as_workbook, grids(), st.booleans()) | damaged(st.sampled_from(WORKBOOKS)))
 def test_any_workbook_gives_pumps_that_work_or_a_message(file):
     if tables := attempt(find_tables, file):
+        check_import(tables)
+
+
+@meets_at_least(4, "assemble accepted", "assemble refused")
+@tries(60)
+@given(
+    st.sampled_from(SEEDS),
+    st.dictionaries(st.sampled_from(NAMED), st.integers(1, 4), min_size=1, max_size=2),
+)
+def test_any_columns_named_give_pumps_that_work_or_a_message(text, numbers):
+    names = {role: [str(number)] for role, number in numbers.items()}
+    if tables := attempt(with_columns_named, find_tables(text.encode()), names):
         check_import(tables)
 
 

@@ -2,23 +2,11 @@
 
 import json
 
-import pytest
 from pytest import approx
 
-from pumpbench.cli import main
 from pumpbench.scenario.pump import Pump
 
 POINTS = "0,30\n10,27\n20,18\n30,3"  # H = 30 − 0.03 Q²
-
-
-@pytest.fixture
-def fit(tmp_path, capsys):
-    def run(text, *options):
-        (tmp_path / "pump.csv").write_text(text, encoding="utf-8")
-        status = main(["fit", str(tmp_path / "pump.csv"), *options])
-        return status, *capsys.readouterr()
-
-    return run
 
 
 def test_json_gives_points_and_coefficients_as_in_a_scenario(fit):

@@ -18,7 +18,6 @@ from pumpbench.pumps.equations import in_units, round_r_squared, write_equation
 from pumpbench.pumps.fit import DIMENSIONS, LABELS
 from pumpbench.pumps.ui.charts import ELEMENT_NAMES, in_si, shown
 from pumpbench.pumps.ui.curves import SYMBOLS
-from pumpbench.pumps.ui.draft import SOURCE_KEY
 from pumpbench.pumps.ui.imported import start_from_readings
 from pumpbench.scenario.part import MAX_NAME_LENGTH
 from pumpbench.scenario.pump import CurveName
@@ -43,8 +42,7 @@ def show_fitting(test: PumpTest) -> None:
             _show_equation(reader, rig, name, comparison)
     if st.button(reader.say("Open on the Pump page"), type="primary", icon=":material/east:"):
         title = reader.say("{name}, as tested", name=rig.pump.name or Phrase("Pump"))
-        start_from_readings(points, rig.pump, reader, title[:MAX_NAME_LENGTH])
-        st.session_state[SOURCE_KEY] = "points"
+        start_from_readings(points, rig.pump, test.session, title[:MAX_NAME_LENGTH])
         st.switch_page(APP / "pages" / "pump.py")
 
 

@@ -1,20 +1,27 @@
 """Tables, with their columns' roles and units settled, as pumps' curves."""
 
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.pumps.importer.cells import count_figures
 from pumpbench.pumps.importer.curve import ImportedCurve, build_curve, has_three_flows
+from pumpbench.pumps.importer.decimals import AmbiguousNumberError
 from pumpbench.pumps.importer.groups import group_rows
-from pumpbench.pumps.importer.headings import KINDS, Role
+from pumpbench.pumps.importer.headings import INSTRUMENTS, Role
+from pumpbench.pumps.importer.instruments import Setup, with_head, with_power
 from pumpbench.pumps.importer.pairing import Series, owners, pair_columns
+from pumpbench.pumps.importer.questions import Question, which_column
+from pumpbench.pumps.importer.speeds import row_speeds, shaft_speeds, stated_speed
 from pumpbench.pumps.importer.stacked import unstack
 from pumpbench.pumps.importer.table import Column, Table, at
 from pumpbench.pumps.importer.units import UNITS
 from pumpbench.pumps.importer.values import Values, read_values
 
 MAX_CURVES = 200
+
+_OPTIONAL = ("npshr", "power", "torque", "height", "inlet_velocity", "outlet_velocity")
 
 
 @dataclass(frozen=True)
@@ -23,22 +30,68 @@ class Imported:
     remarks: list[Remark]  # about the file, beside each curve's own
 
 
-def assemble(tables: list[Table], name: str, decimal_mark: str | None = None) -> Imported:
+class _TooManyCurvesError(InputError):
+    """A limit, which refuses the whole file."""
+
+
+def assemble(
+    tables: list[Table], name: str, decimal_mark: str | None = None, setup: Setup | None = None
+) -> Imported:
     """Builds every pump curve that the tables hold.
 
-    `name` is for a file with one curve, and `decimal_mark` settles numbers such as 1.500.
+    `name` is for a file with one curve, and `decimal_mark` settles numbers such as 1.500. A sheet
+    with a fault is left out with a warning, as long as another sheet gives a curve.
     """
     remarks: list[Remark] = []
-    series = [
-        one
-        for table in _usable(tables, remarks)
-        for one in _series(_with_optional_units(table, remarks), decimal_mark, remarks)
-    ]
+    series: list[Series] = []
+    faults: list[tuple[Table, InputError]] = []
+    for _, group in groupby(_usable(tables, remarks), lambda table: id(table.sheet)):
+        sheet = list(group)
+        told: list[Remark] = []
+        try:
+            found = [
+                one
+                for table in sheet
+                for one in _series(_settled(table, told), decimal_mark, setup or Setup(), told)
+            ]
+        except (Question, AmbiguousNumberError, _TooManyCurvesError):
+            raise
+        except InputError as error:
+            faults.append((sheet[0], error))
+        else:
+            series += found
+            remarks += told
+    curves = _curves(series, name, remarks, faults)
+    if not curves:
+        raise faults[0][1] if faults else which_column(tables)
+    return Imported(curves, remarks + [_sheet_left_out(*fault) for fault in faults])
+
+
+def _curves(
+    series: list[Series], name: str, remarks: list[Remark], faults: list[tuple[Table, InputError]]
+) -> list[ImportedCurve]:
+    """Builds the curves of every sheet that has no fault, and adds the others to `faults`."""
     heads = [one for one in series if one.column.role == "head"]
-    if not heads:
-        raise _no_column(tables, "head")
+    parts = _parts(series, heads, remarks)
+    curves: list[ImportedCurve] = []
+    named = zip(_names(heads, name), heads, strict=True) if heads else ()
+    for _, group in groupby(named, lambda pair: id(pair[1].table.sheet)):
+        sheet = list(group)
+        try:
+            curves += [build_curve(title, parts[id(head)]) for title, head in sheet]
+        except InputError as error:
+            faults.append((sheet[0][1].table, error))
+    return curves
+
+
+def _parts(
+    series: list[Series], heads: list[Series], remarks: list[Remark]
+) -> dict[int, dict[Role, Series]]:
+    """Each head's series by role, under the head's `id`."""
     parts: dict[int, dict[Role, Series]] = {id(head): {"head": head} for head in heads}
-    for one in series:
+    labels = {head.label for head in heads}
+    # Of two efficiencies beside one head, that which shares its label comes first.
+    for one in sorted(series, key=lambda one: one.label not in labels):
         role = one.column.role
         if role is None or role == "head":
             continue
@@ -51,15 +104,21 @@ def assemble(tables: list[Table], name: str, decimal_mark: str | None = None) ->
                 column=one.table.name_of(one.column),
             )
             remarks.append(Remark("column_left_out", problem))
-    names = _names(heads, name)
-    curves = [build_curve(title, parts[id(head)]) for title, head in zip(names, heads, strict=True)]
-    return Imported(curves, remarks)
+    return parts
+
+
+def _sheet_left_out(table: Table, error: InputError) -> Remark:
+    problem = Phrase("A curve was left out. {problem}", problem=error.phrase)
+    if table.sheet.name:
+        problem = Phrase("Sheet “{sheet}” was left out. {problem}", problem=error.phrase)
+        problem = problem.given(sheet=excerpt(table.sheet.name))
+    return Remark("sheet_left_out", problem)
 
 
 def _usable(tables: list[Table], remarks: list[Remark]) -> list[Table]:
-    paired = [table for table in tables if pair_columns(table)]
-    if not paired:
-        raise _no_column(tables, "head" if any(one.having("flow") for one in tables) else "flow")
+    paired = [table for table in tables if table.gauges or pair_columns(table)]
+    if not any(table.gauges or table.having("head") for table in paired):
+        raise which_column(tables)
     # A duty point beside the curve is also a small table of flow and head.
     usable = [table for table in paired if len(table.rows) >= 3] or paired
     for table in tables:
@@ -69,26 +128,8 @@ def _usable(tables: list[Table], remarks: list[Remark]) -> list[Table]:
     return usable
 
 
-def _no_column(tables: list[Table], role: Role) -> InputError:
-    headings = [excerpt(column.heading, 30) for column in tables[0].columns if column.heading]
-    found = ", ".join(f"“{heading}”" for heading in headings[:8]) or "—"
-    if role == "flow":
-        return InputError(
-            Phrase(
-                "No column of flows was found among {headings}. Name it like “Flow (m³/h)”.",
-                headings=found,
-            )
-        )
-    return InputError(
-        Phrase(
-            "No column of the pump's head was found among {headings}. Name it like “Head (m)”.",
-            headings=found,
-        )
-    )
-
-
-def _with_optional_units(table: Table, remarks: list[Remark]) -> Table:
-    """The table with its units settled for power and NPSH.
+def _settled(table: Table, remarks: list[Remark]) -> Table:
+    """The table without the columns that cannot be used, and with a unit for NPSH.
 
     The head curve does not depend on those columns, so a missing unit there does not stop the
     import.
@@ -105,7 +146,16 @@ def _with_optional_units(table: Table, remarks: list[Remark]) -> Table:
                 else Phrase("No heading says so, but {column} was taken as the head.", column=name)
             )
             remarks.append(Remark("column_assumed", problem))
-        if column.unit or column.role not in ("npshr", "power"):
+        remarks += column.notes
+        if column.role in INSTRUMENTS and column.role != "torque" and not table.gauges:
+            problem = Phrase(
+                "{column} was left out. Head is worked out only from one inlet and one outlet "
+                "gauge, in a table with no column of heads.",
+                column=name,
+            )
+            remarks.append(Remark("column_left_out", problem))
+            columns.append(replace(column, role=None))
+        elif column.unit or column.role not in _OPTIONAL:
             columns.append(column)
         elif column.role == "npshr" and head_unit and UNITS[head_unit].kind == "length":
             problem = Phrase(
@@ -119,24 +169,38 @@ def _with_optional_units(table: Table, remarks: list[Remark]) -> Table:
             problem = Phrase("{column} states no unit, so it was left out.", column=name)
             remarks.append(Remark("column_left_out", problem))
             columns.append(replace(column, role=None))
-    return replace(table, columns=tuple(columns))
+    # Flows that served only a column left out must not pass for another model's.
+    pairs, left = pair_columns(table), {one.index for one in columns if one.role is None}
+    idle = {flow.index for flow, one in pairs if one.index in left}
+    idle -= {flow.index for flow, one in pairs if one.index not in left}
+    if len(table.having("flow")) == 1:
+        idle = set()
+    return table.with_columns(
+        replace(one, role=None) if one.index in idle else one for one in columns
+    )
 
 
-def _series(table: Table, decimal_mark: str | None, remarks: list[Remark]) -> list[Series]:
-    pairs = pair_columns(table)
-    if not pairs:
+def _series(
+    table: Table, decimal_mark: str | None, setup: Setup, remarks: list[Remark]
+) -> list[Series]:
+    if not (table.gauges or pair_columns(table)):
         return []
-    values = read_values(table, decimal_mark, remarks)
+    table, values = with_head(table, read_values(table, decimal_mark, remarks), setup, remarks)
+    speeds = row_speeds(table)
+    if table.having("torque"):
+        turning = [speed or setup.speed_rpm for speed in shaft_speeds(table)]
+        table, values = with_power(table, values, turning, remarks)
+    pairs = pair_columns(table)
     groups = group_rows(table, values[pairs[0][0].index])
     if len(table.having("flow")) == 1:
         flow, telling = min(pairs, key=lambda pair: pair[1].role != "head")
         groups = unstack(table, groups, values[flow.index], values[telling.index], remarks)
     remarks += _passed_over(table, [name for name, _ in groups])
     if len(groups) * max(1, sum(column.role == "head" for _, column in pairs)) > MAX_CURVES:
-        raise InputError(
+        raise _TooManyCurvesError(
             Phrase("The file has more than {most} curves, the limit.", most=MAX_CURVES)
         )
-    shares_heads = len(table.having(*KINDS)) == len(table.having("flow")) + 1 > 2
+    shares_heads = len(pairs) > 1 and all(column is pairs[0][1] for _, column in pairs)
     is_catalogue = shares_heads or (table.is_sideways and len(table.having("head")) > 1)
     found = []
     for flow, column in pairs:
@@ -145,10 +209,13 @@ def _series(table: Table, decimal_mark: str | None, remarks: list[Remark]) -> li
             _check_gaps(table, flow, column, flows, readings, remarks)
         for section, (group, positions) in enumerate(groups):
             kept = [at for at in positions if flows[at] is not None and readings[at] is not None]
-            numbers = ([numbers[at] or 0.0 for at in kept] for numbers in (flows, readings))
-            one = Series(table, flow, column, group, section, kept, *numbers)
+            xs, ys = ([numbers[at] or 0.0 for at in kept] for numbers in (flows, readings))
+            one = Series(table, flow, column, group, section, kept, xs, ys)
+            if column.role == "head":
+                speed = stated_speed(table, [speeds[at] for at in kept], one.label, group)
+                one = replace(one, speed=speed or setup.speed_rpm)
             if has_three_flows(one.flows):
-                found.append(one)
+                found += _unless_misguessed(one, remarks)
             elif column.role == "head" and (kept or len(groups) == 1) and not is_catalogue:
                 raise InputError(_too_few(one, positions))
             elif kept:
@@ -156,6 +223,22 @@ def _series(table: Table, decimal_mark: str | None, remarks: list[Remark]) -> li
     if is_catalogue and not found:  # one short row does not spoil the other models
         raise InputError(_too_few(one, positions))
     return found
+
+
+def _unless_misguessed(series: Series, remarks: list[Remark]) -> list[Series]:
+    """Drops a column that no heading calls a head, if it does not fall as a pump's head does."""
+    points = sorted(zip(series.flows, series.values, strict=True))
+    if (
+        not (series.column.role == "head" and series.column.is_guess)
+        or points[0][1] > points[-1][1]
+    ):
+        return [series]
+    problem = Phrase(
+        "{column} does not fall as the flow grows, so it was not taken as a head.",
+        column=series.table.name_of(series.column),
+    )
+    remarks.append(Remark("column_left_out", problem))
+    return []
 
 
 def _passed_over(table: Table, groups: list[str]) -> list[Remark]:
@@ -187,7 +270,9 @@ def _check_gaps(
 ) -> None:
     gaps = []
     for position, (at_flow, value) in enumerate(zip(flows, readings, strict=True)):
-        if at_flow is None and value is not None:
+        # Under a maker's scale of heads, a dash or a star stands where the pump does not work.
+        is_unreached = column.index < flow.index and flow.cells[position] != ""
+        if at_flow is None and value is not None and not is_unreached:
             raise table.fault(position, flow, Phrase("the flow is missing."))
         if value is None and at_flow is not None:
             gaps.append(position)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from pumpbench.pumps.importer.cells import Figure, figure_in
-from pumpbench.pumps.importer.headings import KINDS, Role, unit_stated
+from pumpbench.pumps.importer.headings import MEASURED, Role, suits, unit_stated
 from pumpbench.pumps.importer.table import Column, Table
 
 Place = tuple[int, int]  # a table's position among the file's, and a column's index
@@ -16,12 +16,20 @@ def corrected(tables: list[Table], corrections: Corrections) -> list[Table]:
         if place not in corrections:
             return column
         role, unit = corrections[place]
-        return replace(column, role=role, unit=unit, is_guess=False)
+        return replace(with_role(column, role), unit=unit if suits(unit, role) else None)
 
     return [
-        replace(table, columns=tuple(column_of((at, one.index), one) for one in table.columns))
+        table.with_columns(column_of((at, one.index), one) for one in table.columns)
         for at, table in enumerate(tables)
     ]
+
+
+def with_role(column: Column, role: Role | None) -> Column:
+    """The column in the role that the user gives it. A new role has only the heading's unit."""
+    if role == column.role:
+        return replace(column, is_guess=False)
+    unit = unit_stated(column.heading, role)
+    return replace(column, role=role, unit=unit, is_guess=False, notes=())
 
 
 def role_chosen(tables: list[Table], place: Place, role: Role | None) -> Corrections:
@@ -38,13 +46,14 @@ def unit_chosen(tables: list[Table], place: Place, unit: str | None) -> Correcti
 
 
 def lacking_units(tables: list[Table]) -> dict[Role, tuple[Table, Column]]:
-    """The first flow and head, in tables that could be curves, whose unit must be asked for."""
-    roles: tuple[Role, ...] = ("flow", "head")
+    """The first flow, head and gauges, in tables that could be curves, that lack a unit."""
+    roles: tuple[Role, ...] = ("flow", "head", "inlet", "outlet")
     return {
         role: (table, column)
         for role in roles
         for table in reversed(tables)
-        if table.having("flow") and table.having("head") and len(table.rows) >= 3
+        if table.gauges or (role in roles[:2] and table.having("flow") and table.having("head"))
+        if len(table.rows) >= 3
         for column in reversed(table.having(role))
         if column.unit is None
     }
@@ -53,7 +62,7 @@ def lacking_units(tables: list[Table]) -> dict[Role, tuple[Table, Column]]:
 def first_ambiguous(tables: list[Table]) -> tuple[str, Figure] | None:
     """Finds the first number, such as 1.500, whose decimal mark the user must be asked about."""
     for table in tables:
-        for column in table.having(*KINDS):
+        for column in table.having(*MEASURED):
             for cell in column.cells:
                 if (figure := figure_in(cell)) and figure.is_ambiguous:
                     return str(cell), figure

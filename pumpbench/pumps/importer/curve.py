@@ -34,6 +34,17 @@ class ImportedCurve:
     fitted: FittedPump
     points: list[dict[str, float]]  # every one, as in a scenario, by rising flow
     remarks: list[Remark]
+    head: Series
+
+    @property
+    def source(self) -> Phrase:
+        """Says which columns the head curve was read from."""
+        table, column = self.head.table, self.head.column
+        names = {"flow": table.name_of(self.head.flow), "head": table.name_of(column)}
+        if column.inlet is None:
+            return Phrase("The flow is read from {flow}, and the head from {head}.", **names)
+        words = Phrase("The flow is read from {flow}, and the head from {inlet} and {head}.")
+        return words.given(inlet=table.name_of(column.inlet), **names)
 
     @property
     def name(self) -> str:
@@ -69,8 +80,17 @@ def build_curve(name: str, parts: dict[Role, Series]) -> ImportedCurve:
     except InputError as error:
         span = head.table.span(head.positions[0], head.positions[-1])
         raise InputError(at(span, error.phrase)) from None
+    if head.speed is not None:
+        rated = fitted.pump.model_copy(update={"rated_speed_rpm": head.speed})
+        fitted = replace(fitted, pump=rated)
+    if min(head.values) == max(head.values):
+        problem = Phrase(
+            "{column} is the same at every flow, but a pump's head falls. Check that column.",
+            column=head.table.name_of(head.column),
+        )
+        remarks.append(Remark("head_is_level", problem))
     in_order = sorted(points.values(), key=lambda point: (point["flow_m3_h"], *point))
-    return ImportedCurve(fitted, in_order, remarks + fitted.remarks)
+    return ImportedCurve(fitted, in_order, remarks + fitted.remarks, head)
 
 
 def _efficiencies(head: Series, power: Series) -> Series:
@@ -124,6 +144,8 @@ def _disagreement(parts: dict[Role, Series], computed: Series) -> list[Remark]:
     head = parts["head"]
     for role, column in (("head", head.column), ("flow", head.flow), ("power", computed.column)):
         used = UNITS[column.unit or "m"]
+        if column.inlet:  # the unit is only one gauge's
+            continue
         for symbol in _LIKELY_UNITS[column.role or "head"]:
             factor = (UNITS[symbol].unit.size / used.unit.size) ** (-1 if role == "power" else 1)
             if UNITS[symbol].kind == used.kind and abs(ratio * factor - 1) < 0.06:

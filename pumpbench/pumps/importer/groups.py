@@ -4,10 +4,10 @@ from itertools import pairwise
 
 from pumpbench.pumps.importer.cells import figure_in, is_blank, text_of
 from pumpbench.pumps.importer.headings import names_a_curve, read_heading
+from pumpbench.pumps.importer.speeds import SPEED_STEP, nominal_speed
 from pumpbench.pumps.importer.table import Column, Table
+from pumpbench.pumps.importer.units import fold
 from pumpbench.pumps.importer.values import Values
-
-SPEED_STEP = 1.04  # a motor slips by less than this between two readings of one test
 
 Group = tuple[str, list[int]]  # a name, and positions among the table's rows
 
@@ -25,9 +25,10 @@ def group_rows(table: Table, flows: Values) -> list[Group]:
 def _keys(column: Column) -> list[str]:
     """Each row's group by this column, or nothing if the column does not tell curves apart."""
     names, name = [], ""
+    spellings: dict[str, str] = {}  # the first of each name, whatever its case and accents
     for cell in column.cells:
         name = name if is_blank(cell) else text_of(cell)  # often written only once for each
-        names.append(name)
+        names.append(spellings.setdefault(fold(name), name))
     if column.role == "speed":
         names = _nominal_speeds(names)
     if len(set(names)) in (1, len(names)):
@@ -38,10 +39,14 @@ def _keys(column: Column) -> list[str]:
 
 def _nominal_speeds(names: list[str]) -> list[str]:
     speeds = {name: figure.with_point for name in set(names) if (figure := figure_in(name))}
-    fastest_first = sorted(speeds, key=lambda name: -speeds[name])
-    nominal = {name: name for name in fastest_first[:1]}
-    for faster, name in pairwise(fastest_first):
-        nominal[name] = nominal[faster] if speeds[faster] < SPEED_STEP * speeds[name] else name
+    runs: list[list[str]] = []
+    for name in sorted(speeds, key=lambda name: -speeds[name]):
+        if not runs or speeds[runs[-1][-1]] >= SPEED_STEP * speeds[name]:
+            runs.append([])
+        runs[-1].append(name)
+    nominal: dict[str, str] = {}
+    for run in (run for run in runs if len(run) > 1):
+        nominal |= dict.fromkeys(run, text_of(nominal_speed([speeds[name] for name in run])))
     return [nominal.get(name, name) for name in names]
 
 

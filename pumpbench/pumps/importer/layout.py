@@ -1,15 +1,16 @@
 """Finds the tables in a file, among titles, notes and empty rows, and whichever way they run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.pumps.importer.cells import count_figures, figure_in, filled, is_blank, text_of
 from pumpbench.pumps.importer.columns import guess_columns
+from pumpbench.pumps.importer.epanet import epanet_tables, is_epanet
 from pumpbench.pumps.importer.headings import names_a_curve, read_heading
 from pumpbench.pumps.importer.selection import selection_table
-from pumpbench.pumps.importer.sheets import read_sheets
+from pumpbench.pumps.importer.sheets import read_sheets, text_in
 from pumpbench.pumps.importer.table import Table
 from pumpbench.pumps.importer.units import unit_named
 from pumpbench.tables.grid import MAX_ROWS, TOO_MANY_ROWS, Cell, Grid, Row
@@ -34,9 +35,13 @@ class _Block:
 
 def find_tables(content: bytes) -> list[Table]:
     """Finds the tables with a heading for flow, or else any numbers that could be a curve."""
-    sheets = [sheet for sheet in read_sheets(content) if sheet.rows]
-    tables = [table for sheet in sheets for table in _headed_tables(sheet)]
-    tables = tables or [table for sheet in sheets for table in _bare_tables(sheet)]
+    text = text_in(content)
+    if text is not None and is_epanet(text):
+        tables = epanet_tables(text)
+    else:
+        sheets = [sheet for sheet in read_sheets(content, text) if sheet.rows]
+        tables = [table for sheet in sheets for table in _headed_tables(sheet)]
+        tables = tables or [table for sheet in sheets for table in _bare_tables(sheet)]
     if not tables:
         raise InputError(
             Phrase(
@@ -176,7 +181,8 @@ def _tables(sheet: Grid, rows: list[Row], headers: list[int], is_sideways: bool)
             last.rows += block.rows
         elif block.rows:
             blocks.append(block)
-    return [_table(sheet, rows, block, is_sideways) for block in blocks]
+    tables = [_table(sheet, rows, block, is_sideways) for block in blocks]
+    return tables[:1] + [replace(table, is_first=False) for table in tables[1:]]
 
 
 def _names_groups(rows: list[Row], index: int) -> bool:
@@ -242,5 +248,6 @@ def _body(rows: list[Row], first: int, end: int, title: str) -> tuple[list[int],
 def _table(sheet: Grid, rows: list[Row], block: _Block, is_sideways: bool) -> Table:
     if len(rows[0]) > MAX_COLUMNS:
         raise InputError(_TOO_WIDE)
-    columns = guess_columns(block.above, block.header, [rows[index] for index in block.rows])
+    body = [rows[index] for index in block.rows]
+    columns = guess_columns(block.above, block.header, body, sheet.name)
     return Table(sheet, columns, block.rows, block.titles, is_sideways)

@@ -19,6 +19,7 @@ class Series:
     positions: list[int]
     flows: list[float]
     values: list[float]
+    speed: float | None = None  # rpm, where the file states it
 
     @property
     def label(self) -> str:
@@ -36,9 +37,19 @@ def pair_columns(table: Table) -> list[tuple[Column, Column]]:
     others = [column for column in table.having(*KINDS) if column.role != "flow"]
     if not flows:
         return []
-    if len(others) == 1 and heads:  # a catalogue's table: each model's flow at the same heads
-        return [(flow, heads[0]) for flow in flows]
-    return [(_flow_for(column, flows, others), column) for column in others]
+    by_index = {flow.index: flow for flow in flows}
+    tied = {column.against for column in table.columns if column.role != "head"}
+    shared = [flow for flow in flows if flow.index not in tied] or flows
+    loose = [column for column in others if column.against not in by_index]
+    if len(others) == len(loose) == 1 and heads:  # a catalogue: each model's flow at the same heads
+        return [(flow, heads[0]) for flow in shared]
+    return [
+        (
+            _flow_for(one, shared, loose) if one.against not in by_index else by_index[one.against],
+            one,
+        )
+        for one in others
+    ]
 
 
 def _flow_for(column: Column, flows: list[Column], others: list[Column]) -> Column:

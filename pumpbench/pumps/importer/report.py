@@ -1,6 +1,6 @@
 """What `pumpbench fit` prints."""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,17 +10,30 @@ from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.reader import Reader
 from pumpbench.pumps.equations import round_r_squared, write_equation
 from pumpbench.pumps.importer.assembly import assemble
+from pumpbench.pumps.importer.choosing import Names, with_columns_named
 from pumpbench.pumps.importer.corrections import lacking_units
 from pumpbench.pumps.importer.curve import ImportedCurve
-from pumpbench.pumps.importer.headings import KINDS, Role, hints_at_unit, suits
+from pumpbench.pumps.importer.headings import MEASURED, Role, hints_at_unit, suits
+from pumpbench.pumps.importer.instruments import Setup
 from pumpbench.pumps.importer.layout import find_tables
+from pumpbench.pumps.importer.questions import Question, list_columns
 from pumpbench.pumps.importer.table import Table
 from pumpbench.pumps.importer.units import symbols_of, unit_named
 from pumpbench.scenario.pump import coefficient_keys
 from pumpbench.scenario.quadratic import Quadratic
 from pumpbench.tables.grid import MAX_BYTES
 
-_OPTIONS: dict[Role, str] = {"flow": "--flow-unit", "head": "--head-unit"}
+_OPTIONS: dict[Role, str] = {
+    "flow": "--flow-unit",
+    **dict.fromkeys(("head", "inlet", "outlet"), "--head-unit"),
+}
+# The options that answer a warning, by its code.
+_REMEDIES = {
+    "gauge_height_unknown": "--gauge-height-m",
+    "bores_unknown": "--inlet-bore-mm, --outlet-bore-mm",
+    "speed_unknown": "--speed-rpm",
+    "column_assumed": "--flow-column, --head-column",
+}
 _TITLES = {
     "head": ("Head", "m"),
     "efficiency": ("Efficiency", "%"),
@@ -29,16 +42,29 @@ _TITLES = {
 _SYMBOLS = {"head": "H", "efficiency": "eta", "npshr": "NPSHr"}
 
 
-def fit_report(
-    path: str, flow_unit: str | None, head_unit: str | None, decimal_mark: str | None = None
-) -> dict[str, Any]:
-    """Reports every curve in a file as plain data. The units are for columns that state none."""
-    given = {"flow": _unit("flow", flow_unit), "head": _unit("head", head_unit)}
+@dataclass(frozen=True)
+class Options:
+    """What the user says about a file. The units are for columns that state none."""
+
+    flow_unit: str | None = None
+    head_unit: str | None = None
+    decimal_mark: str | None = None
+    columns: Names = field(default_factory=dict)
+    setup: Setup = field(default_factory=Setup)
+
+
+def fit_report(path: str, options: Options) -> dict[str, Any]:
+    """Reports every curve in a file as plain data."""
+    given = {"flow": _unit("flow", options.flow_unit)}
+    given |= dict.fromkeys(("head", "inlet", "outlet"), _unit("head", options.head_unit))
     remarks: list[Remark] = []
-    found = find_tables(read_file(path, MAX_BYTES))
+    found = with_columns_named(find_tables(read_file(path, MAX_BYTES)), options.columns)
     tables = [_with_units(table, given, remarks) for table in found]
     _check_units(tables)
-    imported = assemble(tables, Path(path).stem, decimal_mark)
+    try:
+        imported = assemble(tables, Path(path).stem, options.decimal_mark, options.setup)
+    except Question as question:
+        raise InputError(_with_remedy(question, tables)) from None
     warnings = [_warning(remark) for remark in remarks + imported.remarks]
     for curve in imported.curves:
         warnings += [_warning(remark) | {"curve": curve.name} for remark in curve.remarks]
@@ -48,7 +74,9 @@ def fit_report(
 def describe_report(report: dict[str, Any]) -> str:
     reader, lines = Reader(), []
     for curve in report["curves"]:
-        lines.append(f"{curve['name']} (Q in m3/h)")
+        lines += [f"{curve['name']} (Q in m3/h)", f"  {curve['source']}"]
+        if "rated_speed_rpm" in curve:
+            lines.append(f"  Rated speed: {reader.number(curve['rated_speed_rpm'])} rpm")
         for key, fit in curve["fits"].items():
             (title, unit), low, high = _TITLES[key], fit["min_flow_m3_h"], fit["max_flow_m3_h"]
             r_squared = round_r_squared(fit["r_squared"])
@@ -75,6 +103,20 @@ def describe_report(report: dict[str, Any]) -> str:
     return "\n".join(lines).rstrip()
 
 
+def _with_remedy(question: Question, tables: list[Table]) -> Phrase:
+    if question.subject == "inlet_scale":
+        return Phrase(
+            "{question} Give --inlet-reads vacuum, pressure or absolute.", question=question.phrase
+        )
+    return Phrase(
+        "{question} The columns are {columns}. Name them by heading, letter or number with "
+        "--flow-column and --head-column, or name two gauges with --inlet-column and "
+        "--outlet-column.",
+        question=question.phrase,
+        columns=list_columns(tables),
+    )
+
+
 def _unit(role: Role, text: str | None) -> str | None:
     if text is None:
         return None
@@ -92,7 +134,7 @@ def _unit(role: Role, text: str | None) -> str | None:
 
 
 def _choices(role: Role) -> str:
-    return ", ".join(symbols_of(*KINDS[role])).replace("³", "3").replace("²", "2")
+    return ", ".join(symbols_of(*MEASURED[role])).replace("³", "3").replace("²", "2")
 
 
 def _with_units(table: Table, given: dict[str, str | None], remarks: list[Remark]) -> Table:
@@ -129,7 +171,7 @@ def _check_units(tables: list[Table]) -> None:
         )
         for role, (table, column) in lacking_units(tables).items()
     ]
-    if len(requests) == 2:
+    if len(requests) >= 2:
         raise InputError(Phrase("{first} {second}", first=requests[0], second=requests[1]))
     if requests:
         raise InputError(requests[0])
@@ -137,11 +179,17 @@ def _check_units(tables: list[Table]) -> None:
 
 def _warning(remark: Remark) -> dict[str, str]:
     level = "warning" if remark.is_doubt else "note"
-    return {"code": remark.code, "level": level, "message": Reader().tell(remark.phrase)}
+    message = Reader().tell(remark.phrase)
+    if remark.code in _REMEDIES:
+        message += f" See {_REMEDIES[remark.code]}."
+    return {"code": remark.code, "level": level, "message": message}
 
 
 def _entry(curve: ImportedCurve) -> dict[str, Any]:
     entry: dict[str, Any] = {"name": curve.name, "points": curve.points}
+    entry["source"] = Reader().tell(curve.source)
+    if curve.head.speed is not None:
+        entry["rated_speed_rpm"] = curve.head.speed
     fits = {}
     for key, fitted in curve.fitted.curves.items():
         fit, quality = fitted.fit, fitted.quality

@@ -14,11 +14,12 @@ _CONTROL_CODES = re.compile(r"[\x00-\x08\x0e-\x19]")
 _NOT_A_TABLE = re.compile(r"\s*(?:%PDF|<\?xml|<!doctype|<html|<table|\{\\rtf|\{\s*\")", re.I)
 
 
-def read_sheets(content: bytes) -> list[Grid]:
+def text_in(content: bytes) -> str | None:
+    """The text of a file, or None for a workbook."""
     if len(content) > MAX_BYTES:
         raise InputError(TOO_LARGE)
     if is_workbook(content):
-        return [_unpacked(sheet) for sheet in read_workbook(content)]
+        return None
     text = decode(content).rstrip("\x00\x1a")
     if not text.strip():
         raise InputError(Phrase("The file is empty."))
@@ -29,7 +30,13 @@ def read_sheets(content: bytes) -> list[Grid]:
                 "Open it, copy the table and paste it, or save it in one of those formats."
             )
         )
-    return [_unpacked(read_text(text))]
+    return text
+
+
+def read_sheets(content: bytes, text: str | None) -> list[Grid]:
+    """The sheets of a file, whose `text` is what `text_in` gave."""
+    sheets = read_workbook(content) if text is None else [read_text(text)]
+    return [_unpacked(sheet) for sheet in sheets]
 
 
 def _unpacked(sheet: Grid) -> Grid:

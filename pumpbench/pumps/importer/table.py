@@ -1,9 +1,10 @@
 """A table found in a sheet: its columns, what each is taken to be, and where each cell is."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from pumpbench.notation.errors import InputError, excerpt
-from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.pumps.importer.headings import Role
 from pumpbench.tables.grid import Cell, Grid, column_letters
 
@@ -17,6 +18,9 @@ class Column:
     unit: str | None = None
     label: str = ""
     is_guess: bool = False  # no heading says that it has this role
+    against: int | None = None  # the index of its own flows, where a heading or the user says so
+    notes: tuple[Remark, ...] = ()  # to be told unless the user gives it another role
+    inlet: "Column | None" = None  # the other gauge, for a head that was worked out from two
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,28 @@ class Table:
     rows: list[int]  # indices in the sheet
     titles: dict[int, str]  # by position in `rows`: a gap comes before it, perhaps with a title
     is_sideways: bool = False  # the sheet has rows for columns, and was turned
+    is_first: bool = True  # on its sheet, so that the rows above it are the sheet's titles
+
+    @property
+    def gauges(self) -> tuple[Column, Column] | None:
+        """The inlet and outlet gauges, if the head is to be worked out from them."""
+        inlets, outlets = self.having("inlet"), self.having("outlet")
+        has_both = len(inlets) == len(outlets) == 1 and self.having("flow")
+        return (inlets[0], outlets[0]) if has_both and not self.having("head") else None
+
+    @property
+    def has_velocities(self) -> bool:
+        return bool(self.having("inlet_velocity") and self.having("outlet_velocity"))
+
+    def with_columns(self, columns: Iterable[Column]) -> "Table":
+        return replace(self, columns=tuple(columns))
+
+    def with_column(self, new: Column) -> "Table":
+        return self.with_columns(new if old.index == new.index else old for old in self.columns)
+
+    def mark_of(self, column: Column) -> str:
+        """A column's letter, or its number if it is a row of the sheet."""
+        return str(column.index + 1) if self.is_sideways else column_letters(column.index)
 
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]

@@ -8,7 +8,7 @@ from typing import Literal
 
 from pumpbench.notation.units import FLOW_UNITS, FOOT, METRIC, POWER_UNITS, US, US_GALLON, Unit
 
-Kind = Literal["flow", "length", "pressure", "power", "share"]
+Kind = Literal["flow", "length", "pressure", "power", "share", "velocity", "torque"]
 
 FRACTION = "0–1"
 _IMPERIAL_GALLON = 4.54609e-3
@@ -23,6 +23,13 @@ _MINUTE = r"(?:m|min|minutes?|minutos?)"
 _HOUR = r"(?:h|hrs?|hours?|horas?)"
 _DAY = r"(?:d|day|dia)"
 _OF_WATER = r"\.? ?(?:c\.? ?[ael]\.?|h2o|w\.?[cg]\.?)"
+_TIMES = "[-.·⋅* ]?"
+# A bare "min-1" is a speed only after a bracket or a speed's digits, unlike that of "L min-1".
+_RPM = re.compile(
+    r"(?<![a-z])(?:(?:rev|rot)s?[ ./·]{0,3}|r/)min(?:\^?[-−⁻][1¹])?"
+    r"|(?:(?<=[(\[])|(?<=[0-9]{3} ))(?:1/min|min\^?[-−⁻][1¹])",
+    re.IGNORECASE,
+)
 
 
 def _per(volume: str, time: str) -> str:
@@ -56,6 +63,14 @@ _KNOWN = (
     FileUnit("flow", Unit("ft³/s", FOOT**3), _per(_CUBIC_FOOT, _SECOND) + "|cfs"),
     FileUnit("flow", Unit("ft³/min", FOOT**3 / 60), _per(_CUBIC_FOOT, _MINUTE) + "|cfm"),
     FileUnit("flow", Unit("MGD", 1e6 * US_GALLON / 86_400), "mgd"),
+    FileUnit("flow", Unit("IMGD", 1e6 * _IMPERIAL_GALLON / 86_400), "imgd"),
+    FileUnit("flow", Unit("MLD", 1e3 / 86_400), "mld"),
+    FileUnit("flow", Unit("AFD", 43_560 * FOOT**3 / 86_400), "afd"),
+    FileUnit("velocity", Unit("m/s"), r"m ?/ ?s|m[ .·]?s\^?[-−]1"),
+    FileUnit("velocity", Unit("ft/s", FOOT), "ft ?/ ?s|fps"),
+    FileUnit("torque", Unit("N·m"), f"n{_TIMES}m"),
+    FileUnit("torque", Unit("kgf·m", 9.80665), f"kgf{_TIMES}m"),
+    FileUnit("torque", Unit("lbf·ft", 4.4482216 * FOOT), f"lbf?{_TIMES}ft|ft{_TIMES}lb[fs]?"),
     FileUnit("length", METRIC["length"], rf"m{_OF_WATER}|met(?:er|re|ro)s?|mts?|m"),
     FileUnit("length", US["length"], rf"(?:ft|feet|foot|pes|pies)(?:{_OF_WATER})?"),
     FileUnit("length", Unit("cmH2O", 0.01), rf"cm{_OF_WATER}"),
@@ -69,6 +84,8 @@ _KNOWN = (
     FileUnit("pressure", Unit("mbar", 100), "mbar"),
     FileUnit("pressure", Unit("atm", 101_325), "atm"),
     FileUnit("pressure", Unit("mmHg", 133.322387), "mm ?hg"),
+    FileUnit("pressure", Unit("cmHg", 1333.22387), "cm ?hg"),
+    FileUnit("pressure", Unit("inHg", 3386.389), r"(?:in|pol)\.? ?hg"),
     FileUnit("power", POWER_UNITS["kW"], "kw|[kq]u?ilowatts?"),
     FileUnit("power", POWER_UNITS["cv"], r"c\.?v\.?"),
     FileUnit("power", POWER_UNITS["hp"], "b?hp|horsepower"),
@@ -108,6 +125,15 @@ def fold(text: str) -> str:
     return text.lower().replace("_", " ")
 
 
+def with_plain_rpm(text: str) -> str:
+    """Spells every unit of revolutions a minute as rpm.
+
+    >>> with_plain_rpm("n (rev.min-1), Q (L min-1)")
+    'n (rpm), Q (L min-1)'
+    """
+    return _RPM.sub("rpm", text)
+
+
 def mentions(folded: str) -> list[Mention]:
     return [
         Mention(_KNOWN[(match.lastindex or 1) - 1].unit.symbol, *match.span())
@@ -119,7 +145,7 @@ def mentions(folded: str) -> list[Mention]:
 def unit_named(text: str) -> str | None:
     """The symbol of the unit that is all of `text`.
 
-    >>> [unit_named(text) for text in ("m3/hr", "m.c.a.", "LPM", "m/s")]
+    >>> [unit_named(text) for text in ("m3/hr", "m.c.a.", "LPM", "kg/s")]
     ['m³/h', 'm', 'L/min', None]
     """
     match = _ANY.fullmatch(fold(unicodedata.normalize("NFKC", text)).strip())

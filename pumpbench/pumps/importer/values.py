@@ -7,7 +7,7 @@ from pumpbench.notation.phrases import Phrase, Remark
 from pumpbench.notation.units import Measure
 from pumpbench.pumps.importer.cells import figure_in, is_blank, says_unknown, text_of
 from pumpbench.pumps.importer.decimals import Figures, decimal_mark, proven_marks
-from pumpbench.pumps.importer.headings import KINDS, Role, read_heading
+from pumpbench.pumps.importer.headings import INSTRUMENTS, KINDS, MEASURED, Role, read_heading
 from pumpbench.pumps.importer.table import Column, Table, at
 from pumpbench.pumps.importer.units import FRACTION, UNITS, fold
 from pumpbench.pumps.shapes import head_of_pressure
@@ -18,19 +18,20 @@ Values = list[float | None]
 
 _SUMMARY = re.compile(r"(?:tota(?:l|is|les)|s[ou]ma?|average|mean|media|promedio):?")
 _DIGITISING_NOISE = 0.01  # of a column's greatest value: how far below zero a traced zero may fall
-_LIMITS: dict[Role, tuple[float, float]] = {
+_LARGEST_READING = 1e9  # in SI, beyond any instrument
+LIMITS: dict[Role, tuple[float, float]] = {
     role: (
         QUANTITIES[key].unit.to_si(float(QUANTITIES[key].valid[0])),
         QUANTITIES[key].unit.to_si(float(QUANTITIES[key].valid[1])),
     )
     for role, key in zip(KINDS, ("flow_m3_h", "head_m", "efficiency_pct", "npshr_m"), strict=False)
-} | {"power": (0, 1e10)}
+} | {"power": (0, 1e10), "torque": (0, _LARGEST_READING)}
 
 
 def read_values(table: Table, mark: str | None, remarks: list[Remark]) -> dict[int, Values]:
     """Reads the numbers of each column that holds a quantity, in SI, by column index."""
     _check_row_lengths(table, remarks)
-    columns = table.having(*KINDS)
+    columns = table.having(*MEASURED)
     notes = _closing_notes(table, remarks)
     figures = {column.index: _figures(table, column, notes, remarks) for column in columns}
     proven = proven_marks(figure for column in figures.values() for figure in column)
@@ -165,6 +166,7 @@ def _in_si(table: Table, column: Column, numbers: Values, remarks: list[Remark])
     size = UNITS[symbol].unit.size
     if UNITS[symbol].kind == "pressure":
         size = head_of_pressure(size)
+    if UNITS[symbol].kind == "pressure" and column.role not in INSTRUMENTS:
         problem = Phrase(
             "{column} is a pressure. It was turned into head of water at 20 °C: "
             "1 {unit} is {head}.",
@@ -177,7 +179,7 @@ def _in_si(table: Table, column: Column, numbers: Values, remarks: list[Remark])
 
 
 def _in_range(table: Table, column: Column, values: Values, remarks: list[Remark]) -> Values:
-    low, high = _LIMITS[column.role or "flow"]
+    low, high = LIMITS.get(column.role or "flow", (-_LARGEST_READING, _LARGEST_READING))
     noise = _DIGITISING_NOISE * max((value or 0 for value in values), default=0)
     outside = [at for at, value in enumerate(values) if value and not low <= value <= high]
     for position in outside:

@@ -1,6 +1,5 @@
 """Shows what each column was taken to be, and lets the user say otherwise."""
 
-from dataclasses import dataclass, field
 from itertools import islice
 
 import streamlit as st
@@ -10,9 +9,10 @@ from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.pumps.importer.cells import is_blank
 from pumpbench.pumps.importer.corrections import Place, first_ambiguous, role_chosen, unit_chosen
-from pumpbench.pumps.importer.headings import KINDS, Role
+from pumpbench.pumps.importer.headings import MEASURED, Role
 from pumpbench.pumps.importer.table import Column, Table
 from pumpbench.pumps.importer.units import symbols_of
+from pumpbench.pumps.ui.answers import Answers
 from pumpbench.widgets.fields import choice, picker
 from pumpbench.widgets.markup import show_text
 
@@ -24,19 +24,41 @@ _ROLES: dict[Role | None, Phrase] = {
     "npshr": Phrase("NPSH required"),
     "name": Phrase("Model or impeller"),
     "speed": Phrase("Speed"),
+    "inlet": Phrase("Inlet gauge"),
+    "outlet": Phrase("Outlet gauge"),
+    "inlet_velocity": Phrase("Inlet velocity"),
+    "outlet_velocity": Phrase("Outlet velocity"),
+    "height": Phrase("Height between gauges"),
+    "torque": Phrase("Torque"),
     None: Phrase("Not used"),
 }
 _AT_A_TIME = 8
 _SAMPLES = 4
 
 
-@dataclass
-class Answers:
-    columns: dict[Place, tuple[Role | None, str | None]] = field(default_factory=dict)
-    decimal_mark: str | None = None
+def ask_which_column(reader: Reader, tables: list[Table], role: Role, answers: Answers) -> None:
+    """Asks for the one column that holds the flow or the head."""
+    columns = {
+        (at, column.index): _described(reader, tables, table, column)
+        for at, table in enumerate(tables)
+        for column in table.columns
+        if column.role != "flow"
+    }
+    picker(
+        reader.say("Which column holds the flow?")
+        if role == "flow"
+        else reader.say("Which column holds the head?"),
+        f"{answers.source}-which-{role}",
+        list(columns),
+        None,
+        columns.__getitem__,
+        lambda place: answers.correct(role_chosen(tables, place, role)),
+        placeholder=reader.say("Choose a column"),
+    )
 
 
-def ask_columns(reader: Reader, source: str, tables: list[Table], answers: Answers) -> None:
+def ask_columns(reader: Reader, tables: list[Table], answers: Answers) -> None:
+    source = answers.source
     entries = [(at, column) for at, table in enumerate(tables) for column in table.columns]
     show_text(reader.say("What was understood"), "title")
     start = 0
@@ -55,17 +77,14 @@ def ask_columns(reader: Reader, source: str, tables: list[Table], answers: Answe
     with st.container(gap="xsmall"):
         for at, column in entries[start : start + _AT_A_TIME]:
             with st.container(gap="xxsmall", key=f"{source}-column-{at}-{column.index}"):
-                _ask_column(reader, source, tables, (at, column.index), column, answers)
+                _ask_column(reader, tables, (at, column.index), column, answers)
 
 
 def _ask_column(
-    reader: Reader, source: str, tables: list[Table], place: Place, column: Column, answers: Answers
+    reader: Reader, tables: list[Table], place: Place, column: Column, answers: Answers
 ) -> None:
-    table, key = tables[place[0]], f"{source}-{place[0]}-{place[1]}"
-    name = reader.tell(table.name_of(column))
-    if len({one.sheet.name for one in tables}) > 1:
-        name = f"{excerpt(table.sheet.name, 30)}, {name}"
-    show_text(f"{name}: {_sample(reader, column)}", "caption")
+    key = f"{answers.source}-{place[0]}-{place[1]}"
+    show_text(_described(reader, tables, tables[place[0]], column), "caption")
     number = column.index + 1  # a label is Markdown, so it cannot quote the heading
     left, right = st.columns([3, 2], gap="xsmall", wrap=False)
     with left:
@@ -75,22 +94,29 @@ def _ask_column(
             list(_ROLES),
             column.role,
             lambda role: reader.tell(_ROLES[role]),
-            lambda role: answers.columns.update(role_chosen(tables, place, role)),
+            lambda role: answers.correct(role_chosen(tables, place, role)),
             is_labelled=False,
         )
-    if column.role not in KINDS:
+    if column.role not in MEASURED:
         return
     with right:
         picker(
             reader.say("Unit of column {number}", number=number),
             f"{key}-unit",
-            symbols_of(*KINDS[column.role]),
+            symbols_of(*MEASURED[column.role]),
             column.unit or ("%" if column.role == "efficiency" else None),
             str,
-            lambda unit: answers.columns.update(unit_chosen(tables, place, unit)),
+            lambda unit: answers.correct(unit_chosen(tables, place, unit)),
             placeholder=reader.say("Which unit?"),
             is_labelled=False,
         )
+
+
+def _described(reader: Reader, tables: list[Table], table: Table, column: Column) -> str:
+    name = reader.tell(table.name_of(column))
+    if len({one.sheet.name for one in tables}) > 1:
+        name = f"{excerpt(table.sheet.name, 30)}, {name}"
+    return f"{name}: {_sample(reader, column)}"
 
 
 def _sample(reader: Reader, column: Column) -> str:
@@ -102,17 +128,17 @@ def _sample(reader: Reader, column: Column) -> str:
     return "; ".join(texts[:count] + ["…"] * (len(texts) > count))
 
 
-def ask_decimal_mark(reader: Reader, source: str, tables: list[Table], answers: Answers) -> None:
+def ask_decimal_mark(reader: Reader, tables: list[Table], answers: Answers) -> None:
     if (found := first_ambiguous(tables)) is None:
         return
     text, figure = found
     picker(
         reader.say("How to read numbers with three digits after the mark"),
-        f"{source}-mark",
+        f"{answers.source}-mark",
         [".", ","],
-        answers.decimal_mark,
+        answers.said.decimal_mark,
         lambda mark: reader.tell(_meaning(text, figure.under(mark), mark in text)),
-        lambda mark: setattr(answers, "decimal_mark", mark),
+        lambda mark: answers.say(decimal_mark=mark),
         placeholder=reader.say("What does “{text}” mean?", text=text),
     )
 

@@ -4,8 +4,13 @@ from dataclasses import dataclass, field
 
 from pumpbench.notation.phrases import Remark
 from pumpbench.pumps.fit import FittedPump
+from pumpbench.widgets.fields import set_field
 
 SOURCE_KEY = "pump-source"
+
+
+def show_source(source: str) -> None:
+    set_field(SOURCE_KEY, source)
 
 
 @dataclass(frozen=True)

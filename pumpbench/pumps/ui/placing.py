@@ -11,7 +11,7 @@ from pumpbench.pumps.ui.draft import Draft
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.pump import Pump
 from pumpbench.visitor.session import Session
-from pumpbench.widgets.fields import picker
+from pumpbench.widgets.fields import picker, set_field, stored_field
 from pumpbench.widgets.markup import show_text
 
 BENCH_PAGE = APP / "pages" / "bench.py"
@@ -63,8 +63,7 @@ def _offer_places(session: Session, pump: Pump) -> Scenario:
     """Offers the places that the pump could take, and returns the bench as it would be."""
     reader, scenario = session.reader, session.scenario
     offered = places(scenario)
-    chosen = st.session_state.get(_PLACE_KEY)
-    place = chosen if chosen in offered else offered[0]
+    place = next((one for one in offered if _code(one) == stored_field(_PLACE_KEY)), offered[0])
     if len(offered) > 1:
         picker(
             reader.say("Place on the bench"),
@@ -72,7 +71,7 @@ def _offer_places(session: Session, pump: Pump) -> Scenario:
             offered,
             place,
             lambda option: reader.tell(_name(scenario, option)),
-            lambda option: st.session_state.update({_PLACE_KEY: option}),
+            lambda option: set_field(_PLACE_KEY, _code(option)),
             is_labelled=False,
         )
     proposed = with_pump(scenario, pump, place)
@@ -86,6 +85,10 @@ def _offer_places(session: Session, pump: Pump) -> Scenario:
             st.session_state[_FAULT_KEY] = error.phrase
         st.rerun()
     return proposed
+
+
+def _code(place: Place) -> str:
+    return f"{place.kind} {place.index}"
 
 
 def _name(scenario: Scenario, place: Place) -> Phrase:
@@ -114,7 +117,8 @@ def _offer_to_keep(session: Session, pump: Pump) -> None:
         label, icon = reader.say("Overwrite in my library"), ":material/bookmark:"
     else:
         label, icon = reader.say("Keep in my library"), ":material/bookmark_add:"
-    if st.button(label, "pump-keep", icon=icon, disabled=pump in kept):
+    # Never disabled, since the press may come straight from a field that makes it another pump.
+    if st.button(label, "pump-keep", icon=icon):
         try:
             session.library = session.library.keeping(pump)
         except InputError as error:

@@ -9,12 +9,13 @@ from pumpbench.pumps.fit import describe_pump
 from pumpbench.pumps.placing import as_rated, operating_point
 from pumpbench.pumps.ui import imported, typed
 from pumpbench.pumps.ui.coverage import show_coverage
-from pumpbench.pumps.ui.draft import SOURCE_KEY, Draft
+from pumpbench.pumps.ui.draft import Draft, show_source
 from pumpbench.scenario.catalogue import CREDIT, catalogue
 from pumpbench.scenario.library_file import read_library, write_library
 from pumpbench.scenario.pump import Pump
 from pumpbench.visitor.session import Session
-from pumpbench.widgets.fields import choice, upload
+from pumpbench.widgets.downloads import download_button
+from pumpbench.widgets.fields import choice, set_field, upload
 from pumpbench.widgets.markup import show_text
 
 _CATALOGUE_KEY = "pump-catalogue"
@@ -51,7 +52,7 @@ def from_bench(session: Session) -> Draft:
             reader.say("Choose another"),
             type="primary",
             icon=":material/swap_horiz:",
-            on_click=lambda: st.session_state.update({SOURCE_KEY: "catalogue"}),
+            on_click=lambda: show_source("catalogue"),
         )
         st.button(
             reader.say("Edit this curve"),
@@ -66,23 +67,22 @@ def from_bench(session: Session) -> Draft:
 
 def _edit(session: Session, pump: Pump) -> None:
     if pump.head_coefficients is None:
-        imported.start_from(pump, session.reader)
-        st.session_state[SOURCE_KEY] = "points"
+        imported.start_from(pump, session)
     else:
         typed.start_from(pump, session.reader)
-        st.session_state[SOURCE_KEY] = "equation"
+        show_source("equation")
 
 
 def from_catalogue(session: Session) -> Draft:
     reader, pumps = session.reader, catalogue()
     in_use = [pump.name for pump in session.scenario.pumps if pump.name in pumps]
-    st.session_state.setdefault(_CATALOGUE_KEY, next(iter(in_use or pumps)))
-    name = choice(reader.say("Model and impeller"), _CATALOGUE_KEY, list(pumps))
+    start = next(iter(in_use or pumps))
+    name = choice(reader.say("Model and impeller"), _CATALOGUE_KEY, list(pumps), start=start)
     show_coverage(
         reader,
         name,
         operating_point(session.scenario),
-        on_pick=lambda picked: st.session_state.update({_CATALOGUE_KEY: picked}),
+        on_pick=lambda picked: set_field(_CATALOGUE_KEY, picked),
     )
     show_text(reader.tell(CREDIT), "caption")
     fitted = describe_pump(pumps[name])
@@ -99,17 +99,16 @@ def from_library(session: Session) -> Draft | None:
             return None
         pump = pumps[choice(reader.say("Pump"), "pump-kept", list(pumps))]
         show_text(
-            reader.say("Unless you save it, the library ends when this tab is closed or reloaded."),
+            reader.say("This browser keeps the library. Save it as a file to take it elsewhere."),
             "caption",
         )
         with st.container(horizontal=True):
-            st.download_button(
+            download_button(
                 reader.say("Save the library"),
-                write_library(session.library),
+                "pump-library-save",
                 "pumpbench-library.json",
                 "application/json",
-                icon=":material/download:",
-                on_click="ignore",
+                lambda: write_library(session.library).encode(),
             )
             st.button(
                 reader.say("Remove this pump"),

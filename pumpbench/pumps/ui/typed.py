@@ -24,7 +24,7 @@ from pumpbench.scenario.curve import Curve
 from pumpbench.scenario.pump import CurveName, Pump
 from pumpbench.scenario.quadratic import Quadratic
 from pumpbench.visitor.session import Session
-from pumpbench.widgets.fields import choice
+from pumpbench.widgets.fields import choice, set_field, stored_field
 from pumpbench.widgets.markup import show_text
 from pumpbench.widgets.number_field import Note, session_number, set_session_number
 
@@ -53,10 +53,23 @@ class _Figures:
         return value
 
 
+def suggest_equations(session: Session) -> None:
+    """Fills the fields with an example, the first time that they are opened."""
+    if stored_field(f"{_EQUATION}-flow-unit") is None:
+        _fill({"head": _EXAMPLE_HEAD}, session.reader)
+
+
+def suggest_duty(session: Session) -> None:
+    """Fills the fields with the bench's operating point, the first time that they are opened."""
+    if stored_field(f"{_DUTY}-flow-unit") is None:
+        _set_units(session.reader, _DUTY)
+        if point := operating_point(session.scenario):
+            _suggest(f"{_DUTY}-flow", shown(session.reader, point[0], "flow"), 2)
+            _suggest(f"{_DUTY}-head", shown(session.reader, point[1], "length"), 2)
+
+
 def from_equations(session: Session) -> Draft:
     reader, figures = session.reader, _Figures(session.reader, _EQUATION)
-    if f"{_EQUATION}-flow-unit" not in st.session_state:
-        _fill({"head": _EXAMPLE_HEAD}, reader)
     flow_unit, head_unit = _ask_units(reader, _EQUATION)
     equations = {curve: _ask_equation(figures, curve) for curve in CURVES}
     ends = []
@@ -88,11 +101,6 @@ def start_from(pump: Pump, reader: Reader) -> None:
 
 def from_duty(session: Session) -> Draft:
     reader, figures = session.reader, _Figures(session.reader, _DUTY)
-    if f"{_DUTY}-flow-unit" not in st.session_state and (
-        point := operating_point(session.scenario)
-    ):
-        _suggest(f"{_DUTY}-flow", shown(reader, point[0], "flow"), 2)
-        _suggest(f"{_DUTY}-head", shown(reader, point[1], "length"), 2)
     flow_unit, head_unit = _ask_units(reader, _DUTY)
     left, right = st.columns(2, wrap=False)
     with left:
@@ -121,10 +129,13 @@ def _m3_h(flow: float, unit: Unit) -> float:
     return tidy(METRIC["flow"].from_si(unit.to_si(flow)))
 
 
+def _set_units(reader: Reader, source: str) -> None:
+    set_field(f"{source}-flow-unit", reader.units["flow"].symbol)
+    set_field(f"{source}-head-unit", reader.units["length"].symbol)
+
+
 def _ask_units(reader: Reader, source: str) -> tuple[Unit, Unit]:
     """Asks for the units of flow and head, which stay when the reader's units change."""
-    st.session_state.setdefault(f"{source}-flow-unit", reader.units["flow"].symbol)
-    st.session_state.setdefault(f"{source}-head-unit", reader.units["length"].symbol)
     left, right = st.columns(2, wrap=False)
     with left:
         flow = choice(reader.say("Unit of flow"), f"{source}-flow-unit", symbols_of("flow"))
@@ -157,9 +168,8 @@ def _suggest(key: str, value: float, digits: int) -> None:
 
 
 def _fill(fits: dict[CurveName, Curve], reader: Reader) -> None:
-    flow_unit, state = reader.units["flow"], st.session_state
-    state[f"{_EQUATION}-flow-unit"] = flow_unit.symbol
-    state[f"{_EQUATION}-head-unit"] = reader.units["length"].symbol
+    flow_unit = reader.units["flow"]
+    _set_units(reader, _EQUATION)
     for curve in CURVES:
         terms: Sequence[float | None] = (None, None, None)
         if curve in fits:
