@@ -10,10 +10,10 @@ from typing import Literal
 
 from pumpbench.homework.answer_key import AnswerKey, KeyEntry
 from pumpbench.homework.assignment import Assignment
+from pumpbench.homework.draws import Progress
 from pumpbench.homework.files.assignment import decode_assignment, read_assignment
 from pumpbench.homework.questions import Question
 from pumpbench.homework.students import Student, canonical_id
-from pumpbench.homework.variants import Progress
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.numbers import rounded
 from pumpbench.notation.phrases import Phrase

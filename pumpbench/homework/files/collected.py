@@ -7,9 +7,9 @@ import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
 
+from pumpbench.homework.draws import Progress
 from pumpbench.homework.files.hand_in import MAX_HAND_IN_BYTES, TOO_LARGE, read_hand_in
 from pumpbench.homework.grading import Received
-from pumpbench.homework.variants import Progress
 from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 
