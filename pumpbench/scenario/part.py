@@ -14,8 +14,8 @@ from pydantic import (
 )
 
 from pumpbench.notation.errors import InputError, excerpt
-from pumpbench.notation.phrases import Phrase
-from pumpbench.scenario.quantities import QUANTITIES
+from pumpbench.notation.phrases import PagePhrase, Phrase
+from pumpbench.scenario.quantities import QUANTITIES, key_of
 
 MAX_NAME_LENGTH = 200
 
@@ -76,9 +76,13 @@ class Part(BaseModel):
 
 
 def fault_at(path: str, problem: Phrase, plain: Phrase | None = None) -> FieldError:
-    """The error for a problem with one key."""
+    """The error for a problem with one key. A page names a bench's number by its label."""
     words = Phrase("{path}: {problem}", path=excerpt(path, 200), problem=problem.in_file)
-    return FieldError(words, path, plain or problem)
+    quantity = QUANTITIES.get(key_of(path))
+    if quantity is None or quantity.role == "data":
+        return FieldError(words, path, plain or problem)
+    plain = plain or Phrase("{path}: {problem}", path=quantity.label, problem=problem)
+    return FieldError(PagePhrase(plain, words), path, plain)
 
 
 def must_be(allowed: Phrase, found: object) -> Phrase:

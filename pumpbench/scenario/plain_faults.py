@@ -17,7 +17,7 @@ def in_plain_words(error: InputError, scenario: Scenario) -> InputError:
     words = error.plain
     if (name := _name_of_owner(scenario, error.path)) is not None:
         words = Phrase("{path}: {problem}", path=name, problem=words)
-    return InputError(PagePhrase(words, error.phrase))
+    return InputError(PagePhrase(words, error.phrase.in_file))
 
 
 def _name_of_owner(scenario: Scenario, path: str) -> Phrase | str | None:

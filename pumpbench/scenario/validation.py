@@ -43,7 +43,7 @@ def validate_as(model: type[Model], content: Mapping[str, Any], version_key: str
         first = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
         path = ".".join(excerpt(part) for part in first["loc"])
         problem = _problem(model, first, key_of(path))
-        words = fault_at(path, problem).phrase if path else problem
+        words = fault_at(path, problem).phrase.in_file if path else problem
         inner = first.get("ctx", {}).get("error")
         if isinstance(inner, FieldError):
             raise FieldError(words, f"{path}.{inner.path}".strip("."), inner.plain) from None
@@ -65,8 +65,8 @@ def _check_version(key: str, version: object) -> None:
 
 def _problem(model: type[BaseModel], fault: ErrorDetails, key: str) -> Phrase:
     kind, context, found = fault["type"], fault.get("ctx", {}), fault["input"]
-    if isinstance(context.get("error"), InputError):
-        return context["error"].phrase.in_file
+    if isinstance(error := context.get("error"), InputError):
+        return error.phrase.in_file if isinstance(error, FieldError) else error.phrase
     if kind in ("extra_forbidden", "invalid_key"):
         return _unknown_key(model, fault["loc"])
     if key.endswith("_coefficients") and kind != "float_type":

@@ -5,6 +5,8 @@ import re
 import pytest
 
 from pumpbench import InputError, load, solve
+from pumpbench.homework.assignment import check_range
+from pumpbench.notation.reader import Reader
 from pumpbench.scenario.examples import FIRST_VIEW, example
 from pumpbench.scenario.file import write_scenario
 from pumpbench.scenario.paths import with_value
@@ -157,3 +159,9 @@ def test_a_refusal_names_the_part_and_the_quantity_in_the_readers_units(command,
 def test_a_program_is_still_told_the_path():
     with pytest.raises(InputError, match=r"^outlets\.0\.pipes\.0\.fittings\.1\.count: it must be"):
         with_value(BENCHES["own figures"], f"{PIPE}.fittings.1.count", 2.5)
+
+
+def test_a_range_in_the_homework_editor_is_refused_without_its_path():
+    with pytest.raises(InputError, match=r"^outlets.0.pipes.0.fittings.1.count: ") as refused:
+        check_range(BENCHES["own figures"], f"{PIPE}.fittings.1.count", 1, 2.5)
+    assert Reader().tell(refused.value.phrase) == "Count: it must be a whole number, not 2.5."

@@ -5,9 +5,12 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from pumpbench.scenario import link
+from pumpbench.scenario.examples import example
 from tests.browser.bench_page import BenchPage
 from tests.browser.rig import PHONE
-from tests.browser.views import field
+from tests.browser.views import field, settle
+from tests.design.briefs import THRIFTY
 from tests.solution.calculator import Printed, wrong_lines
 
 LEVEL = "Upper tank: level (m)"
@@ -51,7 +54,7 @@ def test_a_student_ends_with_a_report_and_the_design_on_the_bench(page, server):
     html = download.value.path().read_text("utf-8")
     working = Printed(html[html.index("<body") : html.index("</body>")])
     assert working.line("Design flow").results[0] == "8.25\u00a0m³/h"
-    assert f"Pump: {pump}" in working.text
+    assert f'<th scope="row">Pump</th><td>{pump}</td>' in html
     assert wrong_lines(working) == []
 
     press(page, "Open it on the bench")
@@ -95,3 +98,24 @@ def test_on_a_phone_a_remedy_is_one_tap_and_nothing_scrolls_sideways(new_page, s
     expect(readout(page, "flow_m3_h")).to_have_text(re.compile(r"^(66,0|65,99)"))
     page.evaluate("document.querySelectorAll('.pw-group').forEach((node) => node.open = true)")
     assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
+
+
+def test_a_link_from_a_mail_opens_its_design_and_leaves_a_clean_address(page, server):
+    pumps = link.pack({"library_version": 1, "pumps": [THRIFTY.to_dict()]})
+    wrapped = f"{pumps[:70]}%0D%0A%3E%20{pumps[70:]}"
+    page.goto(f"{server}/design?hours=5&amp;pumps={wrapped}&amp;amp;units=us).")
+    expect(page.locator(".pd-summary")).to_contain_text("Thrifty")
+    expect(field(page, "Wanted flow (gpm)")).to_be_visible()
+    expect(page).not_to_have_url(re.compile("amp;|amp%3B|%"))
+    field(page, "Upper tank: level (ft)").fill("95")
+    page.get_by_role("button", name="Open it on the bench").click()
+    expect(page.locator(".pb-bench")).to_be_visible()
+    expect(page).not_to_have_url(re.compile("pumps="))
+    scenario = BenchPage(page, page.url).scenario
+    assert (scenario.pumps[0].name, scenario.outlets[0].level_m) == ("Thrifty", 28.956)
+
+
+def test_a_link_whose_bench_cannot_be_found_says_so(page, server):
+    page.goto(f"{server}/design?units=usbench={link.encode(example('series'))}")
+    settle(page)
+    expect(page.locator(".pb-toast")).to_contain_text("The link is damaged")

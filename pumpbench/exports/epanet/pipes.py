@@ -21,7 +21,7 @@ from pumpbench.hydraulics.pipes import Pipe
 from pumpbench.notation.units import FOOT
 
 GRAVITY = 32.2 * FOOT
-LEAST_ROUGHNESS = 1e-9  # m; EPANET refuses zero
+LEAST_ROUGHNESS = 1e-7  # m; EPANET refuses zero, and saves four decimals of a millimetre
 TOLERATED_GAP = 0.007  # in any flow, before pipes are matched
 USUAL_VELOCITY = 1.5  # m/s, at which a still pipe's fixed f is matched
 
