@@ -11,6 +11,8 @@ from pumpbench.homework.assignment import (
     check_range,
     validate_assignment,
 )
+from pumpbench.homework.questions import usual_questions
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.numbers import tidy
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Units
@@ -48,6 +50,40 @@ def first_draft(scenario: Scenario, units: Units) -> Assignment:
         ask.append("shaft_power_kw")
     ranges = [(path, *usual_range(scenario, path, units)) for path in paths]
     return new_assignment(scenario, ranges, ask, units)
+
+
+def on_bench(assignment: Assignment, scenario: Scenario, units: Units) -> Assignment:
+    """Moves an assignment to another bench, with its words and those of its choices that fit.
+
+    A range stays only where the bench's value is the same, and is otherwise set around the new
+    value. Givens and questions that were the old bench's usual ones become the new bench's.
+    """
+    old_usual, usual = first_draft(assignment.scenario, units), first_draft(scenario, units)
+    scenario, offered = usual.scenario, set(usual_paths(usual.scenario))
+    old_ranges = {path: ends for path, *ends in ranges_of(assignment)}
+    paths = [path for path in old_ranges if path in offered]
+    if not paths or list(old_ranges) == [varied.path for varied in old_usual.vary]:
+        paths = [varied.path for varied in usual.vary]
+
+    def range_at(path: str) -> tuple[str, float, float]:
+        if path in old_ranges and value_at(scenario, path) == value_at(assignment.scenario, path):
+            return path, old_ranges[path][0], old_ranges[path][1]
+        return path, *usual_range(scenario, path, units)
+
+    ranges = [range_at(path) for path in paths]
+    is_same = ranges == ranges_of(assignment)  # new steps would give every student another variant
+    vary = assignment.vary if is_same else variations(scenario, ranges, units)
+    ask = tuple(key for key in assignment.ask if key in usual_questions(scenario))
+    if not ask or assignment.ask == old_usual.ask:
+        ask = usual.ask
+    try:
+        return assignment.changed(scenario=scenario, vary=vary, ask=ask)
+    except InputError:  # a range that was kept can be impossible on this bench
+        return assignment.changed(scenario=scenario, vary=usual.vary, ask=ask)
+
+
+def ranges_of(assignment: Assignment) -> list[tuple[str, float, float]]:
+    return [(varied.path, varied.low, varied.high) for varied in assignment.vary]
 
 
 def as_printed(scenario: Scenario) -> Scenario:

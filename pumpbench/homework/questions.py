@@ -1,11 +1,13 @@
 """The results that an assignment can ask for, and how near an answer must come."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from pumpbench.hydraulics.arrays import Array
 from pumpbench.hydraulics.operation import Operation
 from pumpbench.hydraulics.results import RESULTS, Result
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import METRIC, Dimension, Unit
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.names import name_of
@@ -67,6 +69,17 @@ def questions_about(scenario: Scenario) -> dict[str, Question]:
         label = Phrase("{label} · {part}", label=result.label, part=name)
         found[f"{path}.{key}"] = Question(f"{path}.{key}", label, result)
     return found
+
+
+def distinct_labels(questions: Iterable[Question], reader: Reader) -> dict[str, str]:
+    """Returns each question's label by its key, with a number where two parts share a name."""
+    labels: dict[str, str] = {}
+    for number, question in enumerate(questions, 1):
+        label = reader.tell(question.label)
+        labels.setdefault(
+            question.key, f"{label} ({number})" if label in labels.values() else label
+        )
+    return labels
 
 
 def usual_questions(scenario: Scenario) -> dict[str, Question]:

@@ -4,6 +4,7 @@ A numerical question has one answer, so each asked result gets a category, with 
 each variant. Moodle's importer reads `tolerance` as an absolute amount.
 """
 
+from functools import partial
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 from pumpbench.exports.drawing.svg import installation_svg
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.draws import Variant
+from pumpbench.homework.files.assignment import assignment_code
 from pumpbench.homework.files.problem_html import (
     as_html,
     drawing_html,
@@ -19,7 +21,7 @@ from pumpbench.homework.files.problem_html import (
     statement_html,
 )
 from pumpbench.homework.givens import givens
-from pumpbench.homework.questions import Question
+from pumpbench.homework.questions import Question, distinct_labels
 from pumpbench.homework.variants import Progress, variants_for
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
@@ -30,6 +32,13 @@ MAX_VARIANTS = 10_000
 MAX_BYTES = 100_000_000
 
 _DRAWING = "installation.svg"
+_BATCH = 100  # of variants that are solved together
+
+
+def category_name(assignment: Assignment, reader: Reader) -> str:
+    """Returns the title and a code, since Moodle merges the categories that share a name."""
+    title = assignment.title.strip() or reader.say("Homework")
+    return f"{title[:100]} ({assignment_code(assignment)})"
 
 
 def moodle_xml(
@@ -39,19 +48,21 @@ def moodle_xml(
     with_drawing: bool = True,
     progress: Progress | None = None,
 ) -> bytes:
-    """Variant n is the one that the ID n draws."""
+    """Writes `count` variants as questions. Variant n is the one that the ID n draws."""
     if not 1 <= count <= MAX_VARIANTS:
         words = Phrase("The number of variants must be a whole number from 1 to {most}.")
         raise InputError(words.given(most=MAX_VARIANTS))
-    title = assignment.title.strip() or reader.say("Homework")
-    banks = {
-        question: [_category(title, reader.tell(question.label))]
-        for question in assignment.questions
-    }
+    title, labels = category_name(assignment, reader), distinct_labels(assignment.questions, reader)
+    banks = {asked: [_category(title, labels[asked.key])] for asked in assignment.questions}
+
+    def report(done: int, _: float = 0) -> None:
+        if progress:
+            progress(done / count)
+
     for number in range(1, count + 1):
-        if number % 100 == 1:
-            ids = [str(index) for index in range(number, min(number + 100, count + 1))]
-            variants = iter(variants_for(assignment, ids))
+        if number % _BATCH == 1:
+            ids = [str(index) for index in range(number, min(number + _BATCH, count + 1))]
+            variants = iter(variants_for(assignment, ids, partial(report, number - 1)))
         variant, size = next(variants), 0
         html = statement_html(assignment.statement)
         svg = installation_svg(variant.scenario, reader, with_results=False) if with_drawing else ""
@@ -60,7 +71,7 @@ def moodle_xml(
             html += f"<p>{drawing_html(f'@@PLUGINFILE@@/{_DRAWING}', description)}</p>"
         html += givens_html(givens(assignment, variant.scenario, reader))
         for question, bank in banks.items():
-            name = f"{title[:100]} · {reader.tell(question.label)[:100]} · {number:04}"
+            name = f"{title} · {labels[question.key][:100]} · {number:04}"
             bank.append(_question(assignment, question, variant, reader, name, html, svg))
             size += len(bank[-1])
         if number == 1 and size * count > MAX_BYTES:
@@ -72,8 +83,7 @@ def moodle_xml(
                     most=MAX_BYTES // size,
                 )
             )
-        if progress and number % 10 == 0:
-            progress(number / count)
+        report(number)
     questions = (question for bank in banks.values() for question in bank)
     return b"\n".join(
         [b'<?xml version="1.0" encoding="UTF-8"?>', b"<quiz>", *questions, b"</quiz>"]
