@@ -33,5 +33,4 @@ def open_as(page, link, student_id):
 
 
 def hand_in(page):
-    press(page, "Preparar minha entrega")
     return downloaded(page, page.get_by_role("button", name="Baixar o arquivo de entrega"))

@@ -1,38 +1,56 @@
-"""The assignment that an instructor is writing. It is always valid, and the address keeps it."""
+"""The assignment that an instructor is writing, which is always valid.
 
+The address holds it from the moment that its link is on the screen, since a link can be read off
+a projector without any click. The tab's storage also holds one that the instructor has worked on.
+"""
+
+import json
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 
 import streamlit as st
 
+from pumpbench.bench.opening import read_stored_file
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.drafting import (
     Ranges,
     as_printed,
     first_draft,
-    usual_paths,
+    on_bench,
+    ranges_of,
     variations,
 )
-from pumpbench.homework.files.assignment import decode_assignment, encode_assignment
-from pumpbench.homework.questions import usual_questions
+from pumpbench.homework.files.assignment import (
+    DRAFT,
+    DRAFT_PLACE,
+    IN_ITS_TAB,
+    IS_A_HAND_IN,
+    decode_assignment,
+    encode_assignment,
+    read_assignment,
+)
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.units import Units
 from pumpbench.scenario.link import MAX_TOKEN_LENGTH
-from pumpbench.scenario.model import Scenario
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.number_field import forget_refusals
 
-PARAMETER = "draft"
+CANNOT_OPEN = Phrase("This assignment cannot be opened. {problem}")
+CORRECT_FIRST = Phrase("Correct the field in red first.")
+
+_STORED, _OPENED = "homework.draft", "homework.opened"
 
 
 @dataclass
 class Draft:
     session: Session
     assignment: Assignment
-    bench: Scenario  # as it was when the assignment last took it
-    is_edited: bool = False  # from then on, playing with the bench must not change it
-    token: str | None = None
+    first_units: Units | None = None  # of a first draft that the instructor has not worked on
+    is_in_address: bool = False
+    token: str | None = None  # as it was last put there
+    problem: Phrase | None = None  # why another assignment did not take this one's place
     # What was refused stays in its field, beside the reason, until it is corrected.
     refused: dict[str, object] = field(default_factory=dict)
     faults: dict[str, Phrase] = field(default_factory=dict)
@@ -40,18 +58,34 @@ class Draft:
 
     @property
     def ranges(self) -> list[tuple[str, float, float]]:
-        return [(varied.path, varied.low, varied.high) for varied in self.assignment.vary]
+        return ranges_of(self.assignment)
+
+    @property
+    def has_refused_field(self) -> bool:
+        return bool(self.faults) or self.has_refused_number
 
     @property
     def is_behind_the_bench(self) -> bool:
-        return self.session.scenario not in (self.bench, self.assignment.scenario)
+        bench = self.session.scenario
+        with suppress(InputError):  # rounding can make a bench impossible
+            return self.assignment.scenario not in (bench, as_printed(bench))
+        return self.assignment.scenario != bench
 
-    def hold(self) -> None:
-        self.is_edited, self.token = True, None
+    def put_in_address(self) -> None:
+        """Writes the draft into the address, which stops it from following the bench."""
+        token = None
         with suppress(InputError):  # one too large for a link can still be saved as a file
             token = encode_assignment(self.assignment)
-            self.token = token if len(token + self.session.token) <= MAX_TOKEN_LENGTH else None
-        self.session.keep(PARAMETER, self.token)
+        fits = token is not None and len(token + self.session.token) <= MAX_TOKEN_LENGTH
+        self.is_in_address, self.token = True, token if fits else None
+        self.session.keep(DRAFT, self.token)
+        self.session.keep(DRAFT_PLACE, None if fits else "tab")
+
+    def hold(self) -> None:
+        """Keeps the draft as the instructor's work, once they have edited, opened or sent it."""
+        self.first_units = self.problem = None
+        self.session.store(_STORED, self.assignment.to_dict())
+        self.put_in_address()
 
     def edit(self, name: str, typed: object, change: Callable[[], Assignment]) -> None:
         try:
@@ -84,38 +118,83 @@ class Draft:
         self._replace(assignment)
 
     def take_the_bench(self) -> None:
-        """Moves to the present bench, with the words, and the ranges and questions that fit."""
-        scenario, old = as_printed(self.session.scenario), self.assignment
-        fresh = first_draft(scenario, self.session.reader.units)
-        paths, questions = set(usual_paths(scenario)), usual_questions(scenario)
-        keys = {
-            "scenario": scenario,
-            "vary": [varied for varied in old.vary if varied.path in paths] or fresh.vary,
-            "ask": [key for key in old.ask if key in questions] or fresh.ask,
-        }
+        session = self.session
         try:
-            self._replace(old.changed(**keys))
-        except InputError:
-            self._replace(old.changed(**keys | {"vary": fresh.vary}))
+            self._replace(on_bench(self.assignment, session.scenario, session.reader.units))
+        except InputError as error:
+            self.problem = error.phrase
 
     def _replace(self, assignment: Assignment) -> None:
-        self.assignment, self.bench = assignment, self.session.scenario
-        self.refused, self.faults = {}, {}
-        forget_refusals("hw-")
+        self.assignment, self.refused, self.faults = assignment, {}, {}
         self.hold()
+        forget_refusals("hw-")
 
 
 def current_draft(session: Session) -> Draft:
+    """Returns an opened file's assignment, or else the address's, the stored or the first one."""
     draft: Draft | None = st.session_state.get("hw-draft")
-    token = session.kept(PARAMETER)
-    if token is not None and (draft is None or token != draft.token):
-        with suppress(InputError):
-            assignment = decode_assignment(token)
-            is_same = as_printed(session.scenario) == assignment.scenario
-            bench = session.scenario if is_same else assignment.scenario
-            draft = Draft(session, assignment, bench, is_edited=True, token=token)
-    if draft is None or (draft.is_behind_the_bench and not draft.is_edited):
-        assignment = first_draft(session.scenario, session.reader.units)
-        draft = Draft(session, assignment, session.scenario)
+    problem = draft.problem if draft else None
+    try:
+        if kept := _kept_assignment(session, draft):
+            draft, problem = Draft(session, kept), None if problem == IN_ITS_TAB else problem
+            forget_refusals("hw-")
+    except InputError as error:
+        problem = CANNOT_OPEN.given(problem=error.phrase)
+    if draft is None and session.kept(DRAFT_PLACE):
+        problem = IN_ITS_TAB  # unless the tab's storage, which arrives a run later, has it
+    if draft is None or _is_outdated(draft):
+        units = session.reader.units
+        draft = Draft(session, first_draft(session.scenario, units), units)
+    draft.problem = problem
+    _take_opened_file(draft)
+    if draft.is_in_address or draft.first_units is None:
+        draft.put_in_address()
     st.session_state["hw-draft"] = draft
     return draft
+
+
+def open_as_draft(session: Session, assignment: Assignment) -> None:
+    draft = st.session_state["hw-draft"] = Draft(session, assignment)
+    draft.open(assignment)
+
+
+def _kept_assignment(session: Session, draft: Draft | None) -> Assignment | None:
+    """Returns the assignment that the address or the storage has, if it outranks `draft`."""
+    token, stored = session.kept(DRAFT), session.stored(_STORED)
+    if token is not None and (draft is None or token != draft.token):
+        return decode_assignment(token)
+    if stored is not None and (draft is None or draft.first_units):
+        return read_assignment(json.dumps(stored).encode())
+    return None
+
+
+def _is_outdated(draft: Draft) -> bool:
+    """Says whether a first draft is to be made again."""
+    session = draft.session
+    if draft.first_units is None:
+        return False
+    if draft.first_units != session.reader.units and "units" not in session.preferences:
+        return True  # the units that the browser had stored arrive just after the first run
+    return not draft.is_in_address and draft.is_behind_the_bench
+
+
+def _take_opened_file(draft: Draft) -> None:
+    """Takes the file that the toolbar's Open has left, unless it is a hand-in to be graded."""
+
+    def unless_hand_in(content: bytes) -> Assignment | None:
+        try:
+            return read_assignment(content)
+        except InputError as error:
+            if error.phrase == IS_A_HAND_IN:
+                return None
+            raise
+
+    if (file := draft.session.stored(_OPENED)) is None:
+        return
+    try:
+        if (assignment := read_stored_file(file, unless_hand_in)) is None:
+            return
+        draft.open(assignment)
+    except InputError as error:
+        draft.problem = error.phrase
+    draft.session.store(_OPENED, None)

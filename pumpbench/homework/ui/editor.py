@@ -17,9 +17,10 @@ from pumpbench.homework.drafting import (
 )
 from pumpbench.homework.files.assignment import read_assignment, read_assignment_link
 from pumpbench.homework.givens import given_figure
-from pumpbench.homework.questions import questions_about, usual_questions
+from pumpbench.homework.questions import distinct_labels, usual_questions
 from pumpbench.homework.ui.draft import Draft
 from pumpbench.homework.ui.widgets import File, bound, take_files
+from pumpbench.locations import PACKAGE
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.typed import NumberField
@@ -31,7 +32,7 @@ from pumpbench.widgets.markup import hidden_label, show_text
 from pumpbench.widgets.number_field import Note, forget_refusal, number_field
 
 _TOLERANCE = NumberField(Phrase("Tolerance"), Display("%"), TOLERANCE_RANGE_PCT)
-_OPENING_FAULT = "hw-opening-fault"
+_TYPING = PACKAGE / "homework" / "ui" / "typing.js"
 
 
 def show_opener(draft: Draft) -> None:
@@ -39,42 +40,46 @@ def show_opener(draft: Draft) -> None:
     say = reader.say
 
     def attempt(read: Callable[[], Assignment]) -> None:
-        st.session_state[_OPENING_FAULT] = None
         try:
             draft.open(read())
         except InputError as error:
-            st.session_state[_OPENING_FAULT] = error.phrase
+            draft.problem = error.phrase
 
     def from_file(files: list[File]) -> None:
         attempt(lambda: read_assignment(files[0][1]))
 
     def from_link(text: str) -> None:
+        draft.problem, draft.refused["link"] = None, text  # until an assignment is opened
         if text.strip():
             attempt(lambda: read_assignment_link(text))
 
-    with st.expander(say("Open an assignment that you made before"), key="hw-opener"):
-        by_file, by_link = st.columns(2)
-        with by_file:
-            label = say("Its file, of up to {megabytes} MB", megabytes=MAX_FILE_BYTES // 1_000_000)
-            take_files(reader, label, "assignment", from_file)
-        by_link.text_input(
-            say("Or paste its link"), autocomplete="off", **bound("old-link", "", from_link)
-        )
-        if fault := st.session_state.get(_OPENING_FAULT):
-            show_text(reader.tell(fault), "danger")
+    with st.container(gap="xsmall"):
+        with st.expander(say("Open an assignment that you made before"), key="hw-opener"):
+            by_file, by_link = st.columns(2)
+            with by_file:
+                megabytes = MAX_FILE_BYTES // 1_000_000
+                label = say("Its file, of up to {megabytes} MB", megabytes=megabytes)
+                take_files(reader, label, "assignment", from_file)
+            pasted = bound("old-link", draft.refused.get("link", ""), from_link)
+            by_link.text_input(say("Or paste its link"), autocomplete="off", live=True, **pasted)
+        if draft.problem:
+            show_text(reader.tell(draft.problem), "danger")
+        if draft.is_behind_the_bench:
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                behind = say("The bench has changed, and this assignment keeps the old one.")
+                show_text(behind, "warning")
+                st.button(say("Use the present bench"), on_click=draft.take_the_bench)
 
 
 def show_editor(draft: Draft) -> None:
     say, draft.has_refused_number = draft.session.reader.say, False
-    with st.container():
-        if draft.is_behind_the_bench:
-            show_text(say("The bench has changed, and this assignment keeps the old one."), "hint")
-            st.button(say("Use the present bench"), on_click=draft.take_the_bench)
     title, statement = (
         bound(key, draft.shown(key), partial(draft.set, key)) for key in ("title", "statement")
     )
     with st.container(gap="xsmall"):
-        st.text_input(say("Title"), placeholder=say("Homework"), autocomplete="off", **title)
+        st.text_input(
+            say("Title"), placeholder=say("Homework"), autocomplete="off", live=True, **title
+        )
         _show_fault(draft, "title")
     with st.container(gap="xsmall"):
         hint = say("Optional. The drawing, the givens and the questions are added for you.")
@@ -86,6 +91,7 @@ def show_editor(draft: Draft) -> None:
         _show_questions(draft)
     with st.container(gap="xsmall"):
         _show_marking_rules(draft)
+        st.html(f"<script>{_TYPING.read_text('utf-8')}</script>", unsafe_allow_javascript=True)
 
 
 def _show_fault(draft: Draft, name: str) -> None:
@@ -181,10 +187,8 @@ def _with_range(draft: Draft, path: str, low: float, high: float) -> Assignment:
 
 def _show_questions(draft: Draft) -> None:
     reader, assignment = draft.session.reader, draft.assignment
-    known, words = questions_about(assignment.scenario), dict[str, str]()
-    for number, key in enumerate([*usual_questions(assignment.scenario), *assignment.ask], 1):
-        label = reader.tell(known[key].label)
-        words.setdefault(key, f"{label} ({number})" if label in words.values() else label)
+    offered = [*usual_questions(assignment.scenario).values(), *assignment.questions]
+    words = distinct_labels(offered, reader)
     by_words = {label: key for key, label in words.items()}
 
     def picked(chosen: list[str]) -> None:

@@ -17,9 +17,7 @@ from pumpbench.homework.ui.widgets import remembered
 from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.scenario.model import Scenario
 from pumpbench.tables.spreadsheet import Cell, Sheet
-from pumpbench.widgets.markup import show_table, show_text
-
-_ROWS_SHOWN = 200
+from pumpbench.widgets.markup import show_table
 
 
 def show_problem(assignment: Assignment, scenario: Scenario, reader: Reader) -> None:
@@ -37,24 +35,17 @@ def show_problem(assignment: Assignment, scenario: Scenario, reader: Reader) -> 
 
 
 def show_sheet(sheet: Sheet, reader: Reader) -> None:
-    """Shows a sheet's first rows, without the columns that are empty."""
+    """Shows a sheet, without the columns that are empty."""
 
     def written(cell: Cell) -> str:
         if cell is None:
             return UNKNOWN
         return cell if isinstance(cell, str) else reader.number(float(cell), 5)
 
-    rows = sheet.rows[:_ROWS_SHOWN]
+    rows = sheet.rows
     shown = [index for index in range(len(sheet.headings)) if any(row[index] != "" for row in rows)]
     show_table(
         [sheet.headings[index] for index in shown],
         ([written(row[index]) for index in shown] for row in rows),
         second_is_text=all(isinstance(row[index], str) for row in rows for index in shown[1:2]),
     )
-    if len(rows) < len(sheet.rows):
-        words = reader.say(
-            "These are the first {shown} of {count} rows. The download has them all.",
-            shown=len(rows),
-            count=len(sheet.rows),
-        )
-        show_text(words, "caption")

@@ -1,6 +1,7 @@
 """The link, its QR code, the file, and a look at what students will get."""
 
 import ipaddress
+from functools import partial
 from html import escape
 from urllib.parse import parse_qsl, urlsplit
 
@@ -13,15 +14,17 @@ from pumpbench.homework.students import MAX_ID_LENGTH, Student, check_id
 from pumpbench.homework.survey import Survey, copied_share
 from pumpbench.homework.ui.draft import Draft
 from pumpbench.homework.ui.problem import show_problem, show_sheet
-from pumpbench.homework.ui.widgets import download, remembered, variants_key
+from pumpbench.homework.ui.widgets import SOLVING, remembered, variants_key
 from pumpbench.homework.variants import variants_for
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.scenario.link import PARAMETER as BENCH
 from pumpbench.scenario.qr_code import qr_code
+from pumpbench.widgets.downloads import copy_field, download_button
 from pumpbench.widgets.fields import text_field
 from pumpbench.widgets.markup import show_text
 from pumpbench.widgets.page_address import page_address
+from pumpbench.widgets.progress import progress_bar
 
 _OFTEN_PCT = 5
 _SAMPLE_IDS = ("2024001", "2024002", "2024003", "2024004", "2024005")
@@ -41,18 +44,18 @@ def show_sending(draft: Draft, found: Survey) -> None:
             show_text(words, "caption")
         for caution in found.cautions:
             show_text(reader.tell(caution), "warning")
-    if draft.faults or draft.has_refused_number:
+    if draft.has_refused_field:
         show_text(say("Correct the field in red to get the link."), "hint")
         return
     with st.container(gap="xsmall", key="hw-link"):
         _show_link(draft)
-    download(
+    download_button(
         say("Save the assignment"),
-        "save",
+        "hw-save",
         f"{file_stem(assignment.title) or file_stem(say('Homework'))}.json",
         "application/json",
-        write_assignment(assignment),
-        on_click=draft.hold,
+        lambda: write_assignment(assignment).encode(),
+        on_taken=draft.hold,
     )
     keeping = say(
         "The server stores nothing: keep this file or the link, to grade later. A change to the "
@@ -62,7 +65,8 @@ def show_sending(draft: Draft, found: Survey) -> None:
 
 
 def is_local(address: str) -> bool:
-    """
+    """Says whether only this computer can reach the address.
+
     >>> is_local("http://[::1]:8501/classroom"), is_local("http://192.168.0.7:8501")
     (True, False)
     """
@@ -72,11 +76,6 @@ def is_local(address: str) -> bool:
     except ValueError:
         return host.split(".")[-1] == "localhost"
     return number.is_loopback or number.is_unspecified
-
-
-def _pictures(link: str) -> tuple[str, bytes] | None:
-    code = qr_code(link)
-    return (code.data_uri, code.png) if code else None
 
 
 def _show_link(draft: Draft) -> None:
@@ -89,9 +88,9 @@ def _show_link(draft: Draft) -> None:
     except InputError as error:
         show_text(session.reader.tell(error.phrase), "danger")
         return
-    session.students_query = dict(parse_qsl(urlsplit(link).query))
-    show_text(say("Link for the students"), "title")
-    st.code(link, language=None)
+    draft.put_in_address()
+    session.students_query, session.on_shared = dict(parse_qsl(urlsplit(link).query)), draft.hold
+    copy_field(say("Link for the students"), "hw-copy", link, on_taken=draft.hold)
     if is_local(link):
         local = say(
             "This link works only on this computer. Open the saved assignment in a pumpbench that "
@@ -99,18 +98,31 @@ def _show_link(draft: Draft) -> None:
             "with “pumpbench --host 0.0.0.0” and open the address that it prints."
         )
         show_text(local, "warning")
-    image = remembered("qr", link, lambda: _pictures(link))
+    code = remembered("qr", link, lambda: qr_code(link))
     with st.container(horizontal=True, gap="small"):
-        if image is None:
+        if code is None:
             show_text(say("This assignment is too large for a QR code. Send its link."), "hint")
         else:
-            st.html(
-                f'<img class="hw-qr" src="{image[0]}" alt="{escape(say("QR code"))}">', width=230
-            )
+            source = remembered("qr-image", link, lambda: code.data_uri)
+            st.html(f'<img class="hw-qr" src="{source}" alt="{escape(say("QR code"))}">', width=230)
         with st.container(gap="xsmall", width="content"):
-            st.link_button(say("Open as a student"), link, icon=":material/open_in_new:")
-            if image is not None:
-                download(say("QR code"), "qr", "qr.png", "image/png", image[1])
+            st.link_button(
+                say("Open as a student"),
+                link,
+                key="hw-as-student",
+                on_click=draft.hold,
+                icon=":material/open_in_new:",
+            )
+            if code:
+                name = f"{file_stem(draft.assignment.title, 'qr')}.png"
+                download_button(
+                    say("QR code"),
+                    "hw-qr",
+                    name,
+                    "image/png",
+                    lambda: code.png,
+                    on_taken=draft.hold,
+                )
 
 
 def show_preview(assignment: Assignment, reader: Reader) -> None:
@@ -121,7 +133,9 @@ def show_preview(assignment: Assignment, reader: Reader) -> None:
         try:
             check_id(ids[0])
             inputs = variants_key(assignment), ids
-            variants = remembered("preview", inputs, lambda: variants_for(assignment, ids))
+            with progress_bar(reader.tell(SOLVING)) as progress:
+                work = partial(variants_for, assignment, ids, progress)
+                variants = remembered("preview", inputs, work)
         except InputError as error:
             show_text(reader.tell(error.phrase), "danger")
             return

@@ -4,75 +4,82 @@ from collections.abc import Callable
 from datetime import UTC, datetime
 from functools import partial
 from html import escape
-from uuid import uuid4
 
 import streamlit as st
 
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.draws import Variant
-from pumpbench.homework.files.assignment import file_stem
+from pumpbench.homework.files.assignment import PARAMETER, assignment_code, file_stem
 from pumpbench.homework.files.hand_in import write_hand_in
 from pumpbench.homework.grading import HandIn
 from pumpbench.homework.mistakes import Feedback, feedback
 from pumpbench.homework.questions import Question
 from pumpbench.homework.students import MAX_ID_LENGTH, canonical_id, check_id
 from pumpbench.homework.ui.answer_sheet import MAX_ANSWER_LENGTH, AnswerSheet
+from pumpbench.homework.ui.draft import open_as_draft
 from pumpbench.homework.ui.problem import show_problem
-from pumpbench.homework.ui.widgets import download, remembered
-from pumpbench.homework.variants import variant_for
+from pumpbench.homework.ui.widgets import SOLVING, bound, remembered
+from pumpbench.homework.variants import variants_for
 from pumpbench.notation.errors import InputError
+from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.typed import remark_on
 from pumpbench.scenario.part import MAX_NAME_LENGTH
 from pumpbench.visitor.session import Session
-from pumpbench.widgets.markup import show_table, show_text
+from pumpbench.widgets.downloads import download_button
+from pumpbench.widgets.markup import Tone, show_text
+from pumpbench.widgets.progress import progress_bar
 
 Answers = dict[str, float | None]
 
-_PAUSE = "400ms"  # after which typing is kept, even if the field is never left
 _FIELD_WIDTH = 330
-_CHECKED, _FINISHED = "hw-checked", "hw-finished"
+_CHECKED, _HANDED = "hw-checked", "hw-handed"
 
 
 def show_assignment(session: Session, assignment: Assignment) -> None:
-    reader, sheet = session.reader, AnswerSheet(session)
+    reader, sheet = session.reader, AnswerSheet(session, assignment_code(assignment))
     say = reader.say
     st.html(f'<h1 class="hw-title">{escape(assignment.title.strip() or say("Homework"))}</h1>')
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        _field(say("Student ID"), "id", sheet.id, sheet.keep_id, MAX_ID_LENGTH, 190, is_live=False)
+        typed_id = bound("id", sheet.id[:MAX_ID_LENGTH], sheet.keep_id)
+        st.text_input(
+            say("Student ID"), max_chars=MAX_ID_LENGTH, autocomplete="off", width=190, **typed_id
+        )
         # Leaving the field is what sends it, and on a phone that needs something to press.
         st.button(say("Show my problem"), "hw-show", type="secondary" if sheet.id else "primary")
     if not sheet.id.strip():
         hint = say("Type your ID as it is on the class list. Your numbers are drawn from it.")
         show_text(hint, "caption")
+        label = say("For the instructor: edit or grade")
+        st.button(label, "hw-edit", on_click=_edit, args=(session, assignment), type="tertiary")
         return
     try:
         check_id(sheet.id)
     except InputError as error:
         show_text(reader.tell(error.phrase), "danger")
         return
-    inputs = assignment, canonical_id(sheet.id)
-    variant = remembered("variant", inputs, lambda: variant_for(assignment, sheet.id))
+    with progress_bar(reader.tell(SOLVING)) as progress:
+        work = partial(variants_for, assignment, [sheet.id], progress)
+        (variant,) = remembered("variant", (assignment, canonical_id(sheet.id)), work)
     show_problem(assignment, variant.scenario, reader)
     st.subheader(say("Your answers"), anchor=False)
     _show_answers(assignment, variant, sheet, reader)
 
 
-def _field(
-    label: str,
-    key: str,
-    kept: str,
-    keep: Callable[[str], None],
-    most: int,
-    width: int = _FIELD_WIDTH,
-    is_live: bool = True,
-) -> None:
+def _edit(session: Session, assignment: Assignment) -> None:
+    for name in (PARAMETER, "student", "student_name", "answers"):
+        session.keep(name, None)
+    session.keep("room", "homework")
+    open_as_draft(session, assignment)
+
+
+def _field(label: str, key: str, kept: str, keep: Callable[[str], None], most: int) -> None:
     """Shows a text field. It outranks the address, which lacks what was typed while offline."""
-    pause = _PAUSE if is_live else False
+    # Being live, it is kept after a pause in typing. A pause given as text would import pandas.
     text = st.text_input(
-        label, kept[:most], most, f"hw-{key}", autocomplete="off", live=pause, width=width
+        label, kept[:most], most, f"hw-{key}", autocomplete="off", live=True, width=_FIELD_WIDTH
     )
-    if text != kept:
+    if text != kept[:most]:
         keep(text)
 
 
@@ -85,7 +92,11 @@ def _show_answers(
         "in this page's link, so you can reload the page, or keep the link to go on later.",
         tolerance=assignment.tolerance_pct,
     )
-    show_text(rules, "caption")
+    with st.container(gap="xsmall"):
+        show_text(rules, "caption")
+        if sheet.is_blank and sheet.has_others:
+            aside = say("Answers that were typed under another ID come back with that ID.")
+            show_text(aside, "hint")
     answers: Answers = {}
     places = {}
     with st.container(key="hw-answers", horizontal=True):
@@ -93,37 +104,18 @@ def _show_answers(
             with st.container(gap="xsmall", width=_FIELD_WIDTH, key=f"hw-question-{question.key}"):
                 answers |= _show_question(question, sheet, reader)
                 places[question.key] = st.empty()
-    _field(say("Your name (optional)"), "name", sheet.name, sheet.keep_name, MAX_NAME_LENGTH)
-    with st.container(horizontal=True, gap="xsmall"):
+    label = say("Your name (optional)")
+    _field(label, f"name-{sheet.key}", sheet.name, sheet.keep_name, MAX_NAME_LENGTH)
+    hand_in = HandIn(sheet.student, assignment, variant.givens, answers, datetime.now(UTC))
+    with st.container(horizontal=True, gap="xsmall", key="hw-hand-in"):
         if assignment.practice and st.button(say("Check my answers"), "hw-check"):
             told = feedback(assignment, variant, answers, reader.units)
             st.session_state[_CHECKED] = (variant, reader.units), answers, told
-        # A button first, since a download alone could leave before the last answer has arrived.
-        is_finishing = st.button(say("Prepare my hand-in"), "hw-finish", type="primary")
+        _offer_hand_in(hand_in, sheet, reader)
+    _show_what_was_handed(hand_in, sheet, reader)
     for key, verdict in _feedback_that_holds(variant, answers, reader).items():
         with places[key]:
             _show_feedback(verdict, reader)
-    is_readable = len(answers) == len(assignment.ask)
-    if is_finishing and not is_readable:
-        show_text(say("Correct or clear the answers in red first."), "danger")
-    state = sheet.student, assignment, answers
-    if is_finishing and is_readable:
-        hand_in = HandIn(sheet.student, assignment, variant.givens, answers, datetime.now(UTC))
-        st.session_state[_FINISHED] = state, hand_in
-    if (finished := st.session_state.get(_FINISHED)) and finished[0] == state:
-        with st.container(border=True, gap="xsmall", key="hw-hand-in"):
-            _show_hand_in(finished[1], reader)
-    if is_finishing:
-        _scroll_to_the_end()
-
-
-def _scroll_to_the_end() -> None:
-    """Scrolls to the hand-in, which on a phone would appear below the screen."""
-    st.html(
-        f"<script>/* {uuid4()}, so that it runs each time */ setTimeout(() => document"
-        ".querySelector('.st-key-homework')?.scrollIntoView({block: 'end'}), 200)</script>",
-        unsafe_allow_javascript=True,
-    )
 
 
 def _show_question(question: Question, sheet: AnswerSheet, reader: Reader) -> Answers:
@@ -133,7 +125,7 @@ def _show_question(question: Question, sheet: AnswerSheet, reader: Reader) -> An
     with st.container(key=None if question.can_be_negative else f"keypad-{question.key}"):
         _field(
             _without_markdown(reader.heading(question.label, question.dimension)),
-            f"answer-{question.key}-{unit.symbol}",
+            f"answer-{sheet.key}-{question.key}-{unit.symbol}",
             sheet.typed(question).shown(question, reader),
             partial(sheet.keep_answer, question, unit),
             MAX_ANSWER_LENGTH,
@@ -170,16 +162,38 @@ def _show_feedback(verdict: Feedback, reader: Reader) -> None:
     st.html(f'<p class="pb-text pb-{tone}" role="status">{escape(reader.tell(verdict.phrase))}</p>')
 
 
-def _show_hand_in(hand_in: HandIn, reader: Reader) -> None:
-    say, rows = reader.say, []
-    for question in hand_in.assignment.questions:
-        value, unit = hand_in.answers[question.key], reader.units[question.dimension]
-        figure = say("Blank") if value is None else reader.number(question.in_unit(value, unit))
-        rows.append((reader.heading(question.label, question.dimension), figure))
-    show_table([say("Student ID"), hand_in.student.id], rows)
-    name = f"{file_stem(hand_in.student.id, hand_in.assignment.title or say('Homework'))}.json"
-    label = say("Download the hand-in file")
-    download(
-        label, "hand-in-file", name, "application/json", write_hand_in(hand_in), type="primary"
+def _offer_hand_in(hand_in: HandIn, sheet: AnswerSheet, reader: Reader) -> None:
+    def written() -> bytes:
+        if len(hand_in.answers) < len(hand_in.assignment.ask):
+            raise InputError(Phrase("Correct or clear the answers in red first."))
+        return write_hand_in(hand_in).encode()
+
+    def taken() -> None:
+        st.session_state[f"{_HANDED}-{sheet.key}"] = hand_in.student, hand_in.answers
+
+    title = hand_in.assignment.title.strip() or reader.say("Homework")
+    download_button(
+        reader.say("Download the hand-in file"),
+        f"hw-hand-in-{sheet.key}",  # a click that also changes the ID must not hand in a blank
+        f"{file_stem(hand_in.student.id, title)}.json",
+        "application/json",
+        written,
+        primary=True,
+        on_taken=taken,
     )
-    show_text(say("Nothing has been sent. Give this file to your instructor."), "hint")
+
+
+def _show_what_was_handed(hand_in: HandIn, sheet: AnswerSheet, reader: Reader) -> None:
+    """Says what to do with the file, and where the last one that was downloaded falls short."""
+    say, handed = reader.say, st.session_state.get(f"{_HANDED}-{sheet.key}")
+    blanks = list(hand_in.answers.values()).count(None)
+    tone: Tone = "caption" if handed is None else "hint"
+    words = say("This page sends nothing. Give the file to your instructor.")
+    if handed is not None and handed != (hand_in.student, hand_in.answers):
+        words, tone = say("Your file lacks your latest change. Download it again."), "warning"
+    elif handed is not None and blanks:
+        words, tone = (
+            f"{say('Blank answers in your file: {count}.', count=blanks)} {words}",
+            "warning",
+        )
+    st.html(f'<p class="pb-text pb-{tone}" role="status">{escape(words)}</p>')

@@ -1,26 +1,34 @@
 """Inputs that show what the page keeps, and results that are worked out only once."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.variants import Progress
+from pumpbench.notation.errors import InputError
+from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.widgets import fields
 
 Result = TypeVar("Result")
 File = tuple[str, bytes]
 
+SOLVING = Phrase("Solving the variants…")
+
 
 def remembered(name: str, inputs: object, work: Callable[[], Result]) -> Result:
-    """Does `work` once for these inputs. The result is not shared, and ends with the tab."""
+    """Does `work` once for these inputs, and repeats its result or its refusal in this tab."""
     key = f"hw-result-{name}"
     if key not in st.session_state or st.session_state[key][0] != inputs:
-        st.session_state[key] = inputs, work()
-    return st.session_state[key][1]
+        try:
+            st.session_state[key] = inputs, work(), None
+        except InputError as error:
+            st.session_state[key] = inputs, None, error.phrase
+    _, result, refusal = st.session_state[key]
+    if refusal:
+        raise InputError(refusal)
+    return result
 
 
 def variants_key(assignment: Assignment) -> object:
@@ -49,17 +57,3 @@ def take_files(
         st.file_uploader(label, key=key, on_change=taken, accept_multiple_files=True)
     else:
         st.file_uploader(label, key=key, on_change=taken)
-
-
-def download(label: str, key: str, name: str, mime: str, data: Any, **more: Any) -> None:
-    more = {"on_click": "ignore", "icon": ":material/download:"} | more
-    st.download_button(label, data, name, mime, key=f"hw-{key}", **more)
-
-
-@contextmanager
-def progress_bar(label: str) -> Iterator[Progress]:
-    bar = st.progress(0.0, label)
-    try:
-        yield lambda share: bar.progress(share, label)
-    finally:
-        bar.empty()
