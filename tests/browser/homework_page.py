@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.views import settle
+
 FLOW, HEAD, POWER = "Vazão (m³/h)", "Altura manométrica (m)", "Potência no eixo (kW)"
 
 
@@ -10,13 +12,30 @@ def enter(field, text):
     field.blur()
 
 
+def typed(page, label, text):
+    """Leaves the focus in the field, so that nothing but the next click sends its text."""
+    page.get_by_role("textbox", name=label).first.fill(text)
+
+
+def button(page, name):
+    return page.locator(".st-key-homework").get_by_role("button", name=name, exact=True)
+
+
+def reloaded(page, late):
+    """Reloads, and waits for a part that is drawn late in the page and for the stored work."""
+    settle(page)
+    page.reload()
+    expect(page.locator(late).first).to_be_attached()
+    settle(page)
+
+
 def press(page, name):
     page.get_by_role("button", name=name).click()
 
 
-def downloaded(page, button):
+def downloaded(page, control):
     with page.expect_download() as download:
-        button.click()
+        control.click()
     return download.value.suggested_filename, download.value.path().read_bytes()
 
 
