@@ -2,20 +2,30 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Literal, get_args
 
 import numpy as np
 
-from pumpbench.energy.power import Efficiencies, PowerBudget, power_budget
-from pumpbench.hydraulics.arrays import one
+from pumpbench.energy.doubts import POWER_DOUBTS, WORTH_TELLING, one_of_each_kind
+from pumpbench.energy.power import Efficiencies, PowerBudget, mains_power, power_budget
+from pumpbench.hydraulics.arrays import Array, Mask, either, one, quietly, spread
 from pumpbench.hydraulics.assembly import assemble
-from pumpbench.hydraulics.find import CLOSE_ENOUGH, JUMP, setting_for, with_setting
-from pumpbench.hydraulics.findings import OFF_THE_DATA, findings
+from pumpbench.hydraulics.batches import with_pump_settings
+from pumpbench.hydraulics.find import (
+    CLOSE_ENOUGH,
+    JUMP,
+    delivers,
+    operation_for,
+    pump_surplus,
+    with_setting,
+)
+from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.fittings import Fitting
 from pumpbench.hydraulics.installation import Installation
 from pumpbench.hydraulics.notices import Notice, notices, why_not_flowing
-from pumpbench.hydraulics.operation import Operation, operate
+from pumpbench.hydraulics.operation import Operation, impose, operate
+from pumpbench.hydraulics.roots import root_between
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Measure
@@ -50,7 +60,16 @@ class Running:
 
     @property
     def is_estimate(self) -> bool:
-        return any(notice.code in {*OFF_THE_DATA, "power_estimated"} for notice in self.notices)
+        return any(notice.code in POWER_DOUBTS for notice in self.notices)
+
+
+@dataclass(frozen=True)
+class Turndown:
+    """The flows [m³/s] that one method gives steadily, and the power [W] from the mains at each."""
+
+    flows: Array
+    powers: Array
+    is_estimate: Mask
 
 
 def unthrottled(scenario: Scenario) -> Scenario:
@@ -73,7 +92,7 @@ def flat_out(scenario: Scenario) -> Scenario:
 @lru_cache(maxsize=64)
 def full_flow(bench: Scenario, efficiencies: Efficiencies) -> Running:
     """Solves the bench as it is. Raises InputError with the reason if nothing flows."""
-    operation = operate(assemble(bench))
+    operation = operate(_assembled(bench))
     if not operation.flowing.item():
         raise InputError(why_not_flowing(bench, operation))
     return _running(bench, operation, efficiencies.pump)
@@ -93,9 +112,8 @@ def turned_down(
             )
         )
     if method == "throttle":
-        return _running(bench, _throttled_to(assemble(bench), flow, most), efficiencies.pump)
-    setting = setting_for(bench, _paths(bench, method), flow)
-    operation = operate(assemble(with_method(bench, method, setting)))
+        return _running(bench, _throttled_to(_assembled(bench), flow, most), efficiencies.pump)
+    setting, operation = operation_for(bench, _assembled(bench), _paths(bench, method), flow)
     drive = efficiencies.drive if method == "speed" else 1.0
     return _running(bench, operation, efficiencies.pump, drive, setting)
 
@@ -112,31 +130,39 @@ def cube_law_power(bench: Scenario, flow: float, efficiencies: Efficiencies) -> 
 
 
 @lru_cache(maxsize=32)
-def turndown_curves(bench: Scenario, efficiencies: Efficiencies) -> dict[Method, list[Running]]:
+def turndown_curves(bench: Scenario, efficiencies: Efficiencies) -> dict[Method, Turndown]:
     """Solves the bench from nearly no flow to the full flow, by the valve and by the speed."""
-    installation, most = assemble(bench), full_flow(bench, efficiencies).flow
-    shares = np.linspace(0, 1, CURVE_POINTS + 1)[1:].tolist()
-    throttled = [operate(_with_valve(installation, share**1.5, most)) for share in shares]
+    installation, most = _assembled(bench), full_flow(bench, efficiencies).flow
+    shares = np.linspace(0, 1, CURVE_POINTS + 1)[1:]
     # Head grows as n², so these speeds space the flows about evenly.
-    standstill = min(
-        max((installation.system.static_head / installation.curve.ceiling).item(), 0), 1
-    )
-    speeds = [math.sqrt(standstill + (1 - standstill) * share**2) for share in shares]
-    slowed = [(operate(assemble(with_method(bench, "speed", speed))), speed) for speed in speeds]
-    pump, drive = efficiencies.pump, efficiencies.drive
+    standstill = np.clip(installation.system.static_head / installation.curve.ceiling, 0, 1)
+    speeds = np.sqrt(standstill + (1 - standstill) * shares**2)
+    slowed = with_pump_settings(installation, bench, dict.fromkeys(_paths(bench, "speed"), speeds))
     return {
-        "throttle": [_running(bench, point, pump) for point in throttled if point.flowing.item()],
-        "speed": [
-            _running(bench, point, pump, drive, n) for point, n in slowed if point.flowing.item()
-        ],
+        "throttle": _turndown(_with_valve(installation, shares**1.5, most), efficiencies.pump, 1.0),
+        "speed": _turndown(slowed, efficiencies.pump, efficiencies.drive),
     }
+
+
+@quietly
+def _turndown(batch: Installation, pump_efficiency: float, drive_efficiency: float) -> Turndown:
+    operation = operate(batch)
+    doubts = [finding.holds for finding in findings(operation) if finding.code in POWER_DOUBTS]
+    powers = mains_power(operation, pump_efficiency, drive_efficiency)
+    steady, is_estimate = operation.flowing, spread(either(doubts), batch.count)
+    return Turndown(operation.flow[steady], powers[steady], is_estimate[steady])
+
+
+@lru_cache(maxsize=4)
+def _assembled(bench: Scenario) -> Installation:
+    return assemble(bench)
 
 
 def _paths(scenario: Scenario, method: Method) -> list[str]:
     return [f"pumps.{index}.{_KEYS[method]}" for index in range(len(scenario.pumps))]
 
 
-def _with_valve(installation: Installation, capacity: float, most: float) -> Installation:
+def _with_valve(installation: Installation, capacity: Array, most: float) -> Installation:
     """Adds a valve after the pumps. At a capacity of 1 it loses nothing, and at 0 it is shut."""
     pipe, nothing = installation.pipes[len(installation.suction)], one(0)
     k = (1 / capacity**2 - 1) * installation.curve.ceiling / pipe.velocity_head(one(most))
@@ -144,24 +170,40 @@ def _with_valve(installation: Installation, capacity: float, most: float) -> Ins
     valve = replace(
         pipe, path=_VALVE, method="fixed", wall=nothing, length=nothing, fittings=(fitting,)
     )
-    return replace(installation, discharge=(valve, *installation.discharge))
+    return replace(installation, count=capacity.size, discharge=(valve, *installation.discharge))
 
 
 def _throttled_to(installation: Installation, flow: float, most: float) -> Operation:
+    """The valve takes the head that the pumps give at this flow, less what the system needs."""
+    curve, wanted = installation.curve, one(flow)
+    _, needed = impose(installation, wanted)
+    if pump_surplus(curve, wanted, needed) <= 0:
+        capacity = one(1)
+    else:
+        given = root_between(partial(pump_surplus, curve, wanted), needed, curve.ceiling)
+        capacity = (1 + (given - needed) / curve.ceiling * (most / flow) ** 2) ** -0.5
+    operation = operate(_with_valve(installation, capacity, most))
+    if not delivers(operation, flow):  # near a hump, the pumps may settle at another flow
+        operation = operate(
+            _with_valve(installation, _capacity_for(installation, flow, most), most)
+        )
+    if not delivers(operation, flow):
+        raise InputError(JUMP.given(flow=Measure(flow, "flow")))
+    return operation
+
+
+def _capacity_for(installation: Installation, flow: float, most: float) -> Array:
+    """Finds the valve's capacity by solving the whole bench at each step."""
     from scipy.optimize import brentq  # slow to import
 
     def excess(capacity: float) -> float:
-        operation = operate(_with_valve(installation, capacity, most))
+        operation = operate(_with_valve(installation, one(capacity), most))
         # Unlike the pumps' flow, the system's is known where they run unsteadily.
         return operation.installation.system.at(operation.position)[0].item() - flow
 
     if excess(1.0) <= 0:
-        return operate(installation)
-    capacity = brentq(excess, 1e-6 * flow / most, 1.0, xtol=1e-12 * flow / most)
-    operation = operate(_with_valve(installation, capacity, most))
-    if not abs(operation.flow.item() - flow) <= CLOSE_ENOUGH * flow:
-        raise InputError(JUMP.given(flow=Measure(flow, "flow")))
-    return operation
+        return one(1)
+    return one(brentq(excess, 1e-6 * flow / most, 1.0, xtol=1e-12 * flow / most))
 
 
 def _running(
@@ -178,7 +220,7 @@ def _running(
     relevant = [
         finding
         for finding in findings(operation)
-        if finding.path.startswith("pumps") or finding.code.startswith(("boiling", "water_curve"))
+        if finding.path.startswith("pumps") or finding.code in WORTH_TELLING
         if finding.path != _VALVE and not finding.code.endswith("preferred_range")
     ]
     return Running(
@@ -188,5 +230,5 @@ def _running(
         valve_head=valve_head,
         efficiency=hydraulic / shaft if shaft else math.nan,
         power=power,
-        notices=tuple(notices(bench, relevant)),
+        notices=tuple(one_of_each_kind(notices(bench, relevant))),
     )

@@ -7,9 +7,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pumpbench.energy.control import unthrottled
+from pumpbench.energy.doubts import doubts_about, warnings_of_each
 from pumpbench.energy.power import USUAL_PUMP_EFFICIENCY
 from pumpbench.hydraulics.arrays import quietly, spread
 from pumpbench.hydraulics.assembly import assemble, assemble_varied
+from pumpbench.hydraulics.notices import Notice
 from pumpbench.hydraulics.operation import impose, operate
 from pumpbench.hydraulics.pipes import ECONOMICAL_VELOCITY
 from pumpbench.notation.errors import InputError
@@ -32,6 +34,7 @@ class Service:
     flow: float  # m³/s, through the pumps
     hours: float  # in a year
     efficiency: float  # of pump and motor together
+    doubts: tuple[Notice, ...] = ()  # about the figures that came from a pump's curves
 
 
 @dataclass(frozen=True)
@@ -93,6 +96,8 @@ def usual_service(scenario: Scenario, path: str) -> Service:
     """Returns the bench's flow and efficiency, or round figures where it has none."""
     operation = operate(assemble(scenario))
     flow, efficiency = operation.flow.item(), operation.overall_efficiency.item()
+    key = "overall_efficiency_pct" if efficiency > 0.001 else "flow_m3_h"
+    doubts = doubts_about(key, warnings_of_each(scenario, operation)[0]) if flow > 0 else []
     if not flow > 0:
         flow = ECONOMICAL_VELOCITY * operation.pipes[path].pipe.area.item()
     if not efficiency > 0.001:
@@ -100,7 +105,7 @@ def usual_service(scenario: Scenario, path: str) -> Service:
             scenario.pumps[0] if scenario.pumps else Pump.model_construct()
         ).motor_efficiency_pct
         efficiency = USUAL_PUMP_EFFICIENCY * motor / 100
-    return Service(flow, USUAL_HOURS, efficiency)
+    return Service(flow, USUAL_HOURS, efficiency, tuple(doubts))
 
 
 def size_costs(

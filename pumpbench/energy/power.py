@@ -1,8 +1,10 @@
 """Where the power from the mains goes."""
 
-import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from pumpbench.hydraulics.arrays import Array, total
 from pumpbench.hydraulics.operation import Operation
 from pumpbench.hydraulics.pumps import PumpDuty
 from pumpbench.scenario.model import Scenario
@@ -46,15 +48,20 @@ def power_budget(
     deliveries = zip(installation.outlets, operation.outlet_flows, strict=True)
     lift = weight * sum((installation.lift(outlet) * flow).item() for outlet, flow in deliveries)
     valve = weight * operation.flow.item() * valve_head
-    shafts = [_shaft_power(duty, pump_efficiency) for duty in operation.pumps]
-    motors = zip(shafts, installation.pumps, strict=True)
-    mains = sum(shaft / pump.motor_efficiency.item() for shaft, pump in motors) / drive_efficiency
-    shaft = sum(shafts)
+    shaft = sum(_shaft_power(duty, pump_efficiency).item() for duty in operation.pumps)
+    mains = mains_power(operation, pump_efficiency, drive_efficiency).item()
     return PowerBudget(lift, hydraulic - lift - valve, valve, shaft - hydraulic, mains - shaft)
 
 
-def _shaft_power(duty: PumpDuty, assumed_efficiency: float) -> float:
-    if math.isfinite(duty.pump.rated.best_efficiency.item()):
-        return duty.shaft_power.item()
-    hydraulic = duty.hydraulic_power.item()
-    return hydraulic / assumed_efficiency if hydraulic >= 0 else math.nan
+def mains_power(operation: Operation, pump_efficiency: float, drive_efficiency: float) -> Array:
+    """Returns the power [W] that each bench of a batch draws."""
+    motors = [
+        _shaft_power(duty, pump_efficiency) / duty.pump.motor_efficiency for duty in operation.pumps
+    ]
+    return total(motors) / drive_efficiency
+
+
+def _shaft_power(duty: PumpDuty, assumed_efficiency: float) -> Array:
+    if np.isfinite(duty.pump.rated.best_efficiency).all():
+        return duty.shaft_power
+    return np.where(duty.hydraulic_power >= 0, duty.hydraulic_power / assumed_efficiency, np.nan)

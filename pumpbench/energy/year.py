@@ -1,6 +1,6 @@
 """A year's energy, from the hours spent at each flow."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from pumpbench.energy.control import Method, Running, cube_law_power, turned_down, with_method
@@ -36,8 +36,8 @@ def working_spells(spells: Sequence[Spell]) -> list[Spell]:
 
 def through_the_year(
     bench: Scenario, method: Method, spells: Sequence[Spell], efficiencies: Efficiencies
-) -> list[Running]:
-    """Solves each spell. An impeller is cut once, for the greatest flow, and then throttled.
+) -> Iterator[Running]:
+    """Solves each spell in turn. An impeller is cut once, for the greatest, and then throttled.
 
     Raises InputError with the reason where this method cannot give one of the flows.
     """
@@ -50,13 +50,13 @@ def through_the_year(
             raise InputError(words.given(flow=Measure(flow, "flow", 4))) from None
 
     if method != "trim":
-        return [running(bench, method, spell.flow) for spell in spells]
+        yield from (running(bench, method, spell.flow) for spell in spells)
+        return
     greatest = max(spell.flow for spell in spells)
     top = running(bench, "trim", greatest)
     cut = with_method(bench, "trim", top.setting)
-    return [
-        top if spell.flow == greatest else running(cut, "throttle", spell.flow) for spell in spells
-    ]
+    for spell in spells:
+        yield top if spell.flow == greatest else running(cut, "throttle", spell.flow)
 
 
 def kilowatt_hours(powers: Sequence[float], spells: Sequence[Spell]) -> float:

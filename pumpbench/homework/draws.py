@@ -74,7 +74,7 @@ class Draws:
         self, draws: Sequence[Values], progress: Progress | None = None
     ) -> list[Variant | Phrase]:
         new = [values for values in dict.fromkeys(draws) if values not in self._outcomes]
-        batches: dict[tuple[bool, ...], list[_Drawn]] = defaultdict(list)
+        batches: dict[tuple[np.bool_, ...], list[_Drawn]] = defaultdict(list)
         for done, values in enumerate(new):
             if progress:
                 progress(done / len(new))

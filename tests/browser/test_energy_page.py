@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from pumpbench.scenario import link
 from tests.browser.views import enter, field
-from tests.energy.energy_benches import by_hand, speed_for, watts
+from tests.energy.energy_benches import by_hand, full_flow_m3_h, speed_for, watts
 
 
 @pytest.fixture
@@ -55,3 +55,20 @@ def test_a_pipes_name_stays_text(page, server):
     expect(page.locator(".pe-ranking")).to_contain_text(f"{name}: Length")
     page.goto(f"{address}&study=sweep&vary=discharge.0.length_m")
     expect(page.locator(".xtitle")).to_have_text(f"{name}: Length (m)")
+
+
+def test_quick_arrow_keys_leave_the_slider_its_field_and_the_results_in_step(page, server):
+    page.goto(f"{server}/energy?{link.PARAMETER}={link.encode(by_hand())}")
+    expect(page.locator(".st-key-energy-year")).to_contain_text("Throttling")
+    slider = page.get_by_role("slider")
+    slider.focus()
+    # Streamlit sends a step 200 ms after it, so these arrive at every stage of the run before.
+    for pause in range(200, 320, 10):
+        page.keyboard.press("ArrowLeft")
+        page.wait_for_timeout(pause)
+    flow = float(f"{0.58 * full_flow_m3_h():.4g}")
+    expect(field(page, "Wanted flow (m³/h)")).to_have_value(f"{flow:g}", timeout=8000)
+    expect(page.locator(".pe-tiles")).to_contain_text(f"{watts(flow) / 1000:.3g} kW")
+    expect(page.locator(".st-key-energy-share")).to_contain_text("58 %")
+    expect(page).to_have_url(re.compile("share_pct=58"))
+    assert "flow_m3_h" not in page.url

@@ -3,41 +3,18 @@
 import re
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from pumpbench.energy.parameters import parameters
 from pumpbench.hydraulics.results import RESULTS
-from pumpbench.locations import APP
-from pumpbench.scenario import link
+from tests.energy import energy_page
+from tests.energy.energy_page import with_kept, words
 from tests.solution.benches import BENCHES
 
 STUDIES = ("control", "diameter", "ranking", "sweep")
 
 
-@pytest.fixture(autouse=True)
-def _without_the_shell(monkeypatch):
-    """A link to another page needs the shell's list of them."""
-    monkeypatch.setattr("streamlit.page_link", lambda *_, **__: None)
-
-
 def opened(name="rooftop", **query):
-    page = AppTest.from_file(APP / "pages" / "energy.py", default_timeout=120)
-    page.query_params.update({link.PARAMETER: link.encode(BENCHES[name]), "lang": "en"})
-    page.run()
-    return with_kept(page, **query)
-
-
-def with_kept(page, **query):
-    for name, value in query.items():
-        page.session_state.session.keep(name, value)
-    page.run()
-    assert not page.exception
-    return page
-
-
-def words(page):
-    bodies = (element.proto.body for element in page.get("html"))
-    return " ".join(re.sub("<[^>]*>", " ", body) for body in bodies if "<style" not in body)
+    return energy_page.opened(BENCHES[name], **query)
 
 
 @pytest.mark.parametrize("name", BENCHES)
@@ -77,4 +54,4 @@ def test_more_hours_than_a_year_has_are_refused():
 
 def test_an_address_with_broken_figures_opens_with_the_defaults():
     broken = opened(tariff="nan", flows="99", flow_m3_h="x", study="none", currency="<b>")
-    assert words(broken) == words(opened())
+    assert words(broken) == words(opened(currency="USD"))

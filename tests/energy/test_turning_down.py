@@ -2,6 +2,7 @@
 
 from dataclasses import astuple
 
+import numpy as np
 import pytest
 
 import pumpbench
@@ -15,6 +16,7 @@ from pumpbench.energy.control import (
 )
 from pumpbench.energy.power import Efficiencies
 from pumpbench.energy.year import Spell, kilowatt_hours, through_the_year
+from pumpbench.hydraulics import solver
 from pumpbench.hydraulics.find import setting_for
 from pumpbench.hydraulics.solve import duty
 from pumpbench.notation.errors import InputError
@@ -29,6 +31,7 @@ from tests.energy.energy_benches import (
     speed_for,
     watts,
 )
+from tests.largest import largest_bench
 from tests.solution.benches import BENCHES
 
 USUAL = Efficiencies()
@@ -120,7 +123,7 @@ def test_the_charts_curves_lie_on_the_hand_solution():
     curves = turndown_curves(by_hand(), USUAL)
     speeds = {"throttle": lambda _: 1.0, "speed": speed_for}
     for method, curve in curves.items():
-        sure = [(point.flow * 3600, point.power.total) for point in curve if not point.is_estimate]
+        sure = np.column_stack([curve.flows * 3600, curve.powers])[~curve.is_estimate]
         assert len(sure) > 10
         assert sure[-1][0] == pytest.approx(full_flow_m3_h())
         for flow, power in sure:
@@ -137,3 +140,12 @@ def test_over_a_year_the_impeller_is_cut_once_and_then_throttled():
     for method in METHODS:
         powers = [point.power.total for point in through_the_year(by_hand(), method, spells, USUAL)]
         assert kilowatt_hours(powers, spells) == pytest.approx(expected[method], rel=SETTING)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_largest_bench_is_turned_down_in_a_few_solutions(method, monkeypatch):
+    bench, solved = flat_out(largest_bench()), []
+    flow, solve = 0.8 * full_flow(bench, USUAL).flow, solver.operating_point
+    monkeypatch.setattr(solver, "operating_point", lambda *args: solved.append(1) or solve(*args))
+    assert turned_down(bench, method, flow, USUAL).flow == pytest.approx(flow, rel=1e-4)
+    assert 1 <= len(solved) <= 3

@@ -12,27 +12,33 @@ from pumpbench.energy.control import (
     cube_law_power,
     flat_out,
     full_flow,
+    turndown_curves,
     turned_down,
 )
 from pumpbench.energy.power import USUAL_PUMP_EFFICIENCY, Efficiencies, lacks_efficiency
 from pumpbench.energy.ui.control_charts import show_budgets, show_turndown
-from pumpbench.energy.ui.methods import CUBE_LAW, NAMES, show_remarks
-from pumpbench.energy.ui.wording import PERCENT, flow_amount, share_of, show_heading
+from pumpbench.energy.ui.methods import (
+    CUBE_LAW,
+    NAMES,
+    Remark,
+    assumed_efficiency,
+    column_names,
+    doubts_about_cube_law,
+    show_remarks,
+)
+from pumpbench.energy.ui.wanted_flow import WantedFlow
+from pumpbench.energy.ui.wording import PERCENT, explain_stars, share_of, show_heading, starred
 from pumpbench.energy.ui.year import show_year
-from pumpbench.hydraulics.assembly import assemble
-from pumpbench.hydraulics.operation import operate
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import UNKNOWN, Reader
-from pumpbench.notation.units import KILOWATT_HOUR, METRIC, US_GALLON, Dimension, Measure
+from pumpbench.notation.units import KILOWATT_HOUR, US_GALLON, Dimension, Measure
 from pumpbench.scenario.model import Scenario
-from pumpbench.scenario.quantities import QUANTITIES
 from pumpbench.visitor.session import Session
-from pumpbench.widgets.kept_fields import Amount, keep_number, kept_number
-from pumpbench.widgets.markup import Tone, show_table, show_text
+from pumpbench.widgets.kept_fields import Amount
+from pumpbench.widgets.markup import show_table, show_text
+from pumpbench.widgets.progress import progress_bar
 
-FIRST_SHARE = 0.7  # of the full flow
-_SHARES = (5, 100)  # %
 _DRIVE = Amount("drive_pct", Phrase("Speed drive efficiency"), 100, (10, 100), PERCENT)
 _PUMP = Amount(
     "pump_pct", Phrase("Assumed pump efficiency"), 100 * USUAL_PUMP_EFFICIENCY, (1, 100), PERCENT
@@ -54,17 +60,21 @@ def show_control(session: Session) -> None:
         flow = _ask_flow(session, bench, full)
     ways: dict[Method, Running] = {}
     refusals: dict[Method, Phrase] = {}
-    for method in METHODS:
-        try:
-            ways[method] = turned_down(bench, method, flow, efficiencies)
-        except InputError as error:
-            refusals[method] = error.phrase
+    with inputs, progress_bar(reader.say("Solving the three ways…")) as progress:
+        for done, method in enumerate(METHODS):
+            progress(done / (len(METHODS) + 1))
+            try:
+                ways[method] = turned_down(bench, method, flow, efficiencies)
+            except InputError as error:
+                refusals[method] = error.phrase
+        progress(len(METHODS) / (len(METHODS) + 1))
+        curves = turndown_curves(bench, efficiencies)
     cube = cube_law_power(bench, flow, efficiencies)
     with chart:
         show_text(reader.say("Power at every flow"), "title")
-        show_turndown(reader, bench, efficiencies, ways)
+        show_turndown(reader, bench, efficiencies, curves, ways)
     with inputs:
-        _show_verdict(reader, ways, cube, len(bench.outlets) > 1)
+        _show_verdict(reader, ways, cube, full.is_estimate, len(bench.outlets) > 1)
     left, right = st.columns(2, gap="medium", vertical_alignment="bottom")
     with left:
         show_text(reader.say("Where the power goes"), "title")
@@ -72,7 +82,7 @@ def show_control(session: Session) -> None:
     with right.container(key="energy-ways"):
         _show_figures(reader, ways)
     with st.container(gap="xsmall"):
-        _show_notices(reader, ways, refusals)
+        _show_notices(reader, full, ways, refusals)
         show_text(
             reader.say(
                 "Speed and trim follow the same affinity laws here, so at one flow they need "
@@ -82,65 +92,46 @@ def show_control(session: Session) -> None:
             "caption",
         )
     show_heading(reader.say("A year of running"))
-    show_year(session, bench, efficiencies)
+    show_year(session, bench, efficiencies, flow)
 
 
 def _ask_flow(session: Session, bench: Scenario, full: Running) -> float:
-    """Asks for the flow. A slider keeps a share, which suits any bench, and a field its figure."""
-    reader, key = session.reader, "energy-share"
-    kept = kept_number(session, "share_pct", _SHARES)
-    suggested = _first_flow(session.scenario, full) if kept is None else kept / 100 * full.flow
-    wanted = flow_amount(reader, "flow_m3_h", Phrase("Wanted flow"), suggested, 4)
-
-    def slid() -> None:
-        keep_number(session, "share_pct", st.session_state[key])
-        keep_number(session, wanted.name, None)
-
-    share = round(100 * METRIC["flow"].to_si(wanted.value(session)) / full.flow)
-    st.session_state[key] = min(max(share, _SHARES[0]), _SHARES[1])
-    is_assumed = lacks_efficiency(bench)
-    label = reader.say("Share of the full flow")
-    st.slider(label, *_SHARES, format="%d %%", key=key, on_change=slid)
+    wanted, is_assumed = WantedFlow(session, full.flow), lacks_efficiency(bench)
+    wanted.show_slider()
     with st.container(key="energy-fields"):
-        amounts = [wanted, _DRIVE, *([_PUMP] if is_assumed else [])]
-        for amount, column in zip(amounts, st.columns(len(amounts), wrap=False), strict=True):
+        amounts = [_DRIVE, *([_PUMP] if is_assumed else [])]
+        first, *others = st.columns(1 + len(amounts), wrap=False)
+        with first:
+            wanted.show_field()
+        for amount, column in zip(amounts, others, strict=True):
             with column:
                 amount.ask(session)
     if is_assumed:
-        words = reader.say(
-            "A pump here has no efficiency curve, so {efficiency} is assumed at every flow. A "
-            "real pump does worse when throttled, so these powers are rough.",
-            efficiency=Measure(_PUMP.value(session) / 100, "percent"),
-        )
-        show_text(words, "warning")
-    typed = kept_number(session, wanted.name, QUANTITIES["flow_m3_h"].valid)
-    # Rounded for its field, the full flow could come out as more than the bench gives.
-    is_full = typed is None and kept == _SHARES[1]
-    return full.flow if is_full else METRIC["flow"].to_si(wanted.value(session))
-
-
-def _first_flow(scenario: Scenario, full: Running) -> float:
-    """Suggests the bench's present flow if it is already turned down, and else a usual share."""
-    present = operate(assemble(scenario)).flow.item()
-    return present if 0.05 < present / full.flow < 0.98 else FIRST_SHARE * full.flow
+        show_text(session.reader.tell(assumed_efficiency(_PUMP.value(session) / 100)), "warning")
+    return wanted.flow
 
 
 def _show_verdict(
-    reader: Reader, ways: dict[Method, Running], cube: float, is_branched: bool
+    reader: Reader,
+    ways: dict[Method, Running],
+    cube: float,
+    is_cube_estimate: bool,
+    is_branched: bool,
 ) -> None:
     if "throttle" not in ways or "speed" not in ways:
         return
     throttled, slowed = ways["throttle"].power, ways["speed"].power
     if not math.isfinite(throttled.total + slowed.total):
         return
+    throttling, speed, _ = column_names(reader, ways)
+    law = starred(reader.tell(CUBE_LAW), is_cube_estimate)
     tiles = [
-        (NAMES["throttle"], throttled.total, reader.say("the power to beat")),
-        (NAMES["speed"], slowed.total, _saving(reader, slowed.total, throttled.total, True)),
-        (CUBE_LAW, cube, _saving(reader, cube, throttled.total, False)),
+        (throttling, throttled.total, reader.say("the power to beat")),
+        (speed, slowed.total, _saving(reader, slowed.total, throttled.total, True)),
+        (law, cube, _saving(reader, cube, throttled.total, False)),
     ]
     cells = "".join(
-        f"<div><dt>{reader.tell(name)}</dt><dd>{reader.measure(power, 'power')}</dd>"
-        f"<dd>{note}</dd></div>"
+        f"<div><dt>{name}</dt><dd>{reader.measure(power, 'power')}</dd><dd>{note}</dd></div>"
         for name, power, note in tiles
     )
     st.html(f'<dl class="pe-tiles">{cells}</dl>')
@@ -206,19 +197,17 @@ def _show_figures(reader: Reader, ways: dict[Method, Running]) -> None:
         row(Phrase("Electrical power"), "power", lambda running: running.power.total),
         row(intensity, "ratio", lambda running: running.energy_per_volume * per_volume),
     ]
-    show_table(["", *(reader.tell(NAMES[method]) for method in METHODS)], rows)
+    show_table(["", *column_names(reader, ways)], rows)
 
 
 def _show_notices(
-    reader: Reader, ways: dict[Method, Running], refusals: dict[Method, Phrase]
+    reader: Reader, full: Running, ways: dict[Method, Running], refusals: dict[Method, Phrase]
 ) -> None:
-    remarks: list[tuple[Method, Phrase, Tone]] = [
-        (method, reason, "warning") for method, reason in refusals.items()
+    if any(running.is_estimate for running in (full, *ways.values())):
+        explain_stars(reader)
+    remarks: list[Remark] = [
+        (NAMES[method], reason, "warning") for method, reason in refusals.items()
     ]
     for method, running in ways.items():
-        # Alike pumps would each say the same.
-        by_code = {notice.code: notice for notice in reversed(running.notices)}
-        remarks += [
-            (method, notice.phrase, notice.severity) for notice in reversed(by_code.values())
-        ]
-    show_remarks(reader, remarks)
+        remarks += [(NAMES[method], notice.phrase, notice.severity) for notice in running.notices]
+    show_remarks(reader, remarks + doubts_about_cube_law(CUBE_LAW, full))

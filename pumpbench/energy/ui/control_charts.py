@@ -13,12 +13,12 @@ from pumpbench.energy.control import (
     METHODS,
     Method,
     Running,
+    Turndown,
     cube_law_power,
     full_flow,
-    turndown_curves,
 )
 from pumpbench.energy.power import Efficiencies
-from pumpbench.energy.ui.methods import CUBE_LAW, LINES, MARKERS, NAMES
+from pumpbench.energy.ui.methods import CUBE_LAW, LINES, MARKERS, NAMES, column_names
 from pumpbench.hydraulics.curves import PumpCurve
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
@@ -57,7 +57,7 @@ def show_budgets(reader: Reader, running: dict[Method, Running]) -> None:
         for index in range(len(METHODS))
     )
     names = "".join(
-        f'<th scope="col">{escape(reader.tell(NAMES[method]))}</th>' for method in METHODS
+        f'<th scope="col">{escape(name)}</th>' for name in column_names(reader, running)
     )
     rows = "".join(
         f'<tr><th scope="row"><i class="pe-{use}"></i>{escape(reader.tell(_USES[use]))}</th>'
@@ -73,13 +73,16 @@ def show_budgets(reader: Reader, running: dict[Method, Running]) -> None:
 
 
 def show_turndown(
-    reader: Reader, bench: Scenario, efficiencies: Efficiencies, running: dict[Method, Running]
+    reader: Reader,
+    bench: Scenario,
+    efficiencies: Efficiencies,
+    curves: dict[Method, Turndown],
+    running: dict[Method, Running],
 ) -> None:
     elements = []
-    for method, runs in turndown_curves(bench, efficiencies).items():
-        flows, powers = np.array([(run.flow, run.power.total) for run in runs]).reshape(-1, 2).T
-        measured = np.where([run.is_estimate for run in runs], np.nan, powers)
-        points = PumpCurve((flows, measured), (flows, powers))
+    for method, turndown in curves.items():
+        measured = np.where(turndown.is_estimate, np.nan, turndown.powers)
+        points = PumpCurve((turndown.flows, measured), (turndown.flows, turndown.powers))
         elements += curve(method, points, NAMES[method], LINES[method])
     flows = np.linspace(0, full_flow(bench, efficiencies).flow, 40)
     cubes = [cube_law_power(bench, flow, efficiencies) for flow in flows.tolist()]

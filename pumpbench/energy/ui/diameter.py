@@ -21,15 +21,16 @@ from pumpbench.energy.ui.prices import (
     ask_prices,
     ask_quotes,
     ask_service,
-    hold_service,
     kept_quotes,
+    try_size,
 )
+from pumpbench.energy.ui.wording import WARNINGS, in_one_cell
 from pumpbench.hydraulics.pipes import TOP_VELOCITY
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import Measure
 from pumpbench.scenario.names import name_of
-from pumpbench.scenario.paths import part_at, with_value
+from pumpbench.scenario.paths import part_at
 from pumpbench.tables.spreadsheet import Cell, Sheet
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.kept_fields import ask_choice
@@ -61,18 +62,26 @@ def show_diameter(session: Session) -> None:
             velocity=Measure(best.velocity, "velocity"),
         )
         show_text(verdict, "title")
-        for caution in _cautions(costs, is_branch(scenario, path)):
+        doubts = [
+            Phrase("The flow or the efficiency is an estimate. {warning}", warning=notice.phrase)
+            for notice in service.doubts
+        ]
+        for caution in doubts + _cautions(costs, is_branch(scenario, path)):
             show_text(reader.tell(caution), "warning")
+        if quoted := [cost.size.name for cost in costs if cost.size.bore_mm in prices.quotes]:
+            words = reader.say(
+                "These sizes have a price of their own: {sizes}.", sizes="; ".join(quoted)
+            )
+            show_text(words, "hint")
         _show_chart(reader, listed, bore, currency)
-        sheet = _show_costs(reader, listed, currency)
+        sheet = _show_costs(reader, listed, currency, in_one_cell(reader, doubts))
         with st.container(horizontal=True):
             is_placed = bore == best.size.bore_mm
             label = (
                 Phrase("The bench has this size") if is_placed else Phrase("Try it on the bench")
             )
             if st.button(reader.tell(label), icon=":material/check:", disabled=is_placed):
-                session.change(with_value(scenario, f"{path}.diameter_mm", best.size.bore_mm))
-                hold_service(session, service)
+                try_size(session, path, best.size.bore_mm)
                 st.rerun()
             offer_sheet(reader, sheet, "pipe-sizes")
         show_text(reader.tell(_method(prices)), "caption")
@@ -160,7 +169,7 @@ def _show_chart(reader: Reader, costs: list[SizeCost], bore_mm: float, currency:
     plot(Chart("costs", description, x, y, elements, 330), reader)
 
 
-def _show_costs(reader: Reader, costs: list[SizeCost], currency: Currency) -> Sheet:
+def _show_costs(reader: Reader, costs: list[SizeCost], currency: Currency, warnings: str) -> Sheet:
     units, best, dearest = reader.units, cheapest(costs), max(cost.total for cost in costs)
     headings = [
         reader.say("Size"),
@@ -176,7 +185,7 @@ def _show_costs(reader: Reader, costs: list[SizeCost], currency: Currency) -> Sh
     for cost in costs:
         sums = cost.energy_cost, cost.pipe_cost, cost.total
         figures = units["velocity"].from_si(cost.velocity), units["length"].from_si(cost.head)
-        rows.append([cost.size.name, *figures, *sums])
+        rows.append([cost.size.name, *figures, *sums, warnings])
         shown.append(
             [
                 f"{cost.size.name}\u00a0★" if cost is best else cost.size.name,
@@ -185,4 +194,4 @@ def _show_costs(reader: Reader, costs: list[SizeCost], currency: Currency) -> Sh
             ]
         )
     show_table(headings, shown)
-    return Sheet(reader.say("Pipe size"), headings, rows)
+    return Sheet(reader.say("Pipe size"), [*headings, reader.tell(WARNINGS)], rows)

@@ -7,8 +7,15 @@ import streamlit as st
 
 from pumpbench.bench.tracks import display_for
 from pumpbench.energy.parameters import parameter_name
-from pumpbench.energy.sensitivity import Effect, Target, ranking
-from pumpbench.energy.ui.wording import PERCENT, share_of
+from pumpbench.energy.sensitivity import Effect, Ranking, Target, ranking
+from pumpbench.energy.ui.wording import (
+    PERCENT,
+    WARNINGS,
+    explain_stars,
+    in_one_cell,
+    share_of,
+    starred,
+)
 from pumpbench.hydraulics.results import RESULTS
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
@@ -47,10 +54,12 @@ def show_ranking(session: Session) -> None:
             step=Measure(step / 100, "percent"),
         )
         show_text(method, "caption")
-    for danger in ranked.dangers:
-        show_text(reader.tell(danger), "warning")
+    for notice in ranked.warnings:
+        show_text(reader.tell(notice.phrase), "warning")
     effects = ranked.by("flow" if is_by_flow else "power")
-    _show_bars(reader, scenario, effects, titles)
+    _show_bars(reader, scenario, ranked, effects, titles)
+    if any(ranked.doubts(effect, "power", side) for effect in effects for side in (0, 1)):
+        explain_stars(reader)
     idle = [
         parameter_name(scenario, effect.path) for effect in ranked.effects if effect not in effects
     ]
@@ -70,7 +79,11 @@ def show_ranking(session: Session) -> None:
 
 
 def _show_bars(
-    reader: Reader, scenario: Scenario, effects: list[Effect], titles: dict[Target, str]
+    reader: Reader,
+    scenario: Scenario,
+    ranked: Ranking,
+    effects: list[Effect],
+    titles: dict[Target, str],
 ) -> None:
     """Draws both columns to one scale, so that flow and power can be compared."""
     longest = max((effect.size(target) for effect in effects for target in titles), default=1.0)
@@ -81,10 +94,15 @@ def _show_bars(
         figures = [reader.number(display.shown(value), 3) for value in effect.values]
         sides = [side for side, value in enumerate(effect.values) if value != effect.present]
         values = " ".join(f"{_arrow(side)} {figures[side]}\u00a0{display.symbol}" for side in sides)
-        bars = "".join(
-            f"<td>{''.join(_bar(reader, side, changes[side], longest) for side in sides)}</td>"
-            for changes in effect.changes.values()
-        )
+        bars = ""
+        for target, changes in effect.changes.items():
+            cell = (
+                _bar(
+                    reader, side, changes[side], longest, bool(ranked.doubts(effect, target, side))
+                )
+                for side in sides
+            )
+            bars += f"<td>{''.join(cell)}</td>"
         rows.append(f'<tr><th scope="row">{name}<small>{values}</small></th>{bars}</tr>')
     headings = (reader.say("Parameter"), *titles.values())
     head = "".join(f'<th scope="col">{escape(heading)}</th>' for heading in headings)
@@ -98,10 +116,11 @@ def _arrow(side: int) -> str:
     return f'<b class="pe-{_SIDES[side]}">{"▼▲"[side]}</b>'
 
 
-def _bar(reader: Reader, side: int, change: float, longest: float) -> str:
+def _bar(reader: Reader, side: int, change: float, longest: float, is_estimate: bool) -> str:
     reach = change / longest / 2 if math.isfinite(change) else 0
     place = f"margin-left:{0.5 + min(reach, 0):.2%};width:{abs(reach):.2%}"
     figure = share_of(change, reader, 2 if abs(change) < 0.01 else 1, is_signed=True)
+    figure = starred(figure, is_estimate)
     return (
         f'<div class="pe-effect"><span class="pe-track"><i class="pe-{_SIDES[side]}" '
         f'style="{place}"></i></span>{_arrow(side)}<span>{figure}</span></div>'
@@ -122,6 +141,12 @@ def _sheet(
                 f"{name} ({display.symbol})" if display.symbol else name,
                 *map(display.shown, effect.values),
                 *(100 * change for target in titles for change in effect.changes[target]),
+                *(
+                    in_one_cell(reader, (item.phrase for item in found))
+                    for found in effect.warnings
+                ),
             ]
         )
-    return Sheet(reader.say("What matters most"), [reader.say("Parameter"), *sides, *changes], rows)
+    warnings = [f"{side}: {reader.tell(WARNINGS)}" for side in sides]
+    headings = [reader.say("Parameter"), *sides, *changes, *warnings]
+    return Sheet(reader.say("What matters most"), headings, rows)

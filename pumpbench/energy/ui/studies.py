@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from pumpbench.energy.ui.bench_figures import drop_figures_of_another_bench
 from pumpbench.energy.ui.control import show_control
 from pumpbench.energy.ui.diameter import show_diameter
 from pumpbench.energy.ui.ranking import show_ranking
+from pumpbench.energy.ui.spells import start_year
 from pumpbench.energy.ui.sweep import show_sweep
 from pumpbench.locations import PACKAGE
 from pumpbench.notation.errors import InputError
@@ -35,6 +37,8 @@ def choose_study(session: Session) -> str:
 
 def show_study(session: Session, study: str) -> None:
     reader = session.reader
+    drop_figures_of_another_bench(session)
+    start_year(session)
     try:
         with st.container(key=f"energy-{study}"):
             _STUDIES[study][1](session)

@@ -1,5 +1,7 @@
 """Any parameter against any result."""
 
+from itertools import chain
+
 import numpy as np
 import streamlit as st
 
@@ -7,8 +9,10 @@ from pumpbench.bench.tracks import display_for, track_for
 from pumpbench.charts import styles
 from pumpbench.charts.elements import Axis, Chart, line, markers
 from pumpbench.charts.framing import window_for
+from pumpbench.energy.doubts import doubts_about, one_of_each_kind
 from pumpbench.energy.parameters import parameter_name, parameters
 from pumpbench.energy.sensitivity import Swept, allowed_span, swept
+from pumpbench.energy.ui.wording import WARNINGS, in_one_cell
 from pumpbench.hydraulics.arrays import Array, Mask, quietly
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import Operation, operate
@@ -61,6 +65,9 @@ def show_sweep(session: Session) -> None:
     if np.isfinite(sweep.results[key]).any():
         point = display.shown(present[path]), _result_now(key, now)
         _show_chart(reader, sweep, key, (across, title, is_logarithmic), point)
+        for notice in one_of_each_kind(doubts_about(key, chain(*sweep.warnings))):
+            words = reader.say("Part of the line is an estimate. {warning}", warning=notice.phrase)
+            show_text(words, "caption")
     else:
         unknown = Phrase(
             "{result} is unknown over this whole range. It needs a pump that delivers, and that "
@@ -98,12 +105,14 @@ def _show_chart(
 ) -> None:
     (across, title, is_logarithmic), result, up = axis, RESULTS[key], sweep.results[key]
     style = styles.LINES[_LINES.get(key, "pump")]
-    stopped, doubtful = sweep.stopped, sweep.off_the_data
-    if result.dimension in ("power", "percent"):
-        doubtful = doubtful | sweep.power_estimated
+    stopped, doubtful = sweep.stopped, sweep.is_estimate(key)
     stretches = (
         (_widened(sweep.boiling & ~stopped), _BOILING, Phrase("Cavitation or boiling")),
-        (_widened(doubtful & ~stopped), styles.estimated(style), Phrase("Outside the pump's data")),
+        (
+            _widened(doubtful & ~stopped),
+            styles.estimated(style),
+            Phrase("Estimate, from doubtful data"),
+        ),
         (stopped, styles.LINES["static"] | {"width": 3}, Phrase("No flow")),
     )
     sure = np.where(_widened(~stopped) & ~doubtful, up, np.nan)
@@ -133,5 +142,10 @@ def _sheet(reader: Reader, sweep: Swept, across: Array, title: str) -> Sheet:
         reader.units[result.dimension].from_si(sweep.results[key])
         for key, result in RESULTS.items()
     ]
-    rows = np.column_stack([across, *columns]).tolist()
-    return Sheet(reader.say("Sweep"), [title, *headings], rows)
+    rows = [
+        [*figures, in_one_cell(reader, (notice.phrase for notice in found))]
+        for figures, found in zip(
+            np.column_stack([across, *columns]).tolist(), sweep.warnings, strict=True
+        )
+    ]
+    return Sheet(reader.say("Sweep"), [title, *headings, reader.tell(WARNINGS)], rows)

@@ -1,6 +1,7 @@
 """Small pieces that the page's studies share."""
 
 import math
+from collections.abc import Iterable
 from html import escape
 
 import streamlit as st
@@ -11,9 +12,11 @@ from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.notation.units import Display
 from pumpbench.scenario.quantities import QUANTITIES
 from pumpbench.widgets.kept_fields import Amount
+from pumpbench.widgets.markup import show_text
 
 PERCENT = Display("%")
 LEAST_FLOW_M3_H = 1e-4
+WARNINGS = Phrase("Warnings")
 
 
 def flow_amount(reader: Reader, name: str, label: Phrase, suggested: float, digits: int) -> Amount:
@@ -40,3 +43,15 @@ def share_of(share: float, reader: Reader, places: int = 1, is_signed: bool = Fa
 
 def show_heading(text: str) -> None:
     st.html(f'<h2 class="pe-heading">{escape(text)}</h2>')
+
+
+def starred(text: str, is_estimate: bool) -> str:
+    return f"{text}\u00a0*" if is_estimate else text
+
+
+def explain_stars(reader: Reader) -> None:
+    show_text(reader.say("A * marks an estimate, which rests on doubtful pump data."), "caption")
+
+
+def in_one_cell(reader: Reader, warnings: Iterable[Phrase]) -> str:
+    return " ".join(dict.fromkeys(map(reader.tell, warnings)))

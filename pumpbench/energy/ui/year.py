@@ -1,17 +1,27 @@
 """The yearly cost of each way, from a tariff and the hours at each flow."""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import get_args
 
 import streamlit as st
 
-from pumpbench.energy.control import METHODS, Method, full_flow
-from pumpbench.energy.power import Efficiencies
-from pumpbench.energy.ui.methods import NAMES, show_remarks
+from pumpbench.energy.control import METHODS, Method, Running, full_flow
+from pumpbench.energy.doubts import POWER_DOUBTS
+from pumpbench.energy.power import Efficiencies, lacks_efficiency
+from pumpbench.energy.ui.methods import (
+    NAMES,
+    Remark,
+    assumed_efficiency,
+    at_flow,
+    doubts_about_cube_law,
+    show_remarks,
+)
 from pumpbench.energy.ui.money import Currency, ask_currency, currency_of, sum_figure, tariff_in
-from pumpbench.energy.ui.wording import flow_amount, share_of
+from pumpbench.energy.ui.spells import ask_spells, offer_compared_flow
+from pumpbench.energy.ui.wording import WARNINGS, explain_stars, in_one_cell, share_of, starred
 from pumpbench.energy.year import (
-    HOURS_IN_A_YEAR,
     Spell,
     cube_law_year,
     kilowatt_hours,
@@ -22,25 +32,25 @@ from pumpbench.hydraulics.notices import Severity
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
-from pumpbench.notation.units import METRIC, Measure
 from pumpbench.scenario.model import Scenario
 from pumpbench.tables.spreadsheet import Cell, Sheet
 from pumpbench.visitor.session import Session
-from pumpbench.widgets.kept_fields import Amount, keep_number, kept_number
-from pumpbench.widgets.markup import Tone, show_table, show_text
+from pumpbench.widgets.markup import show_table, show_text
+from pumpbench.widgets.progress import progress_bar
 from pumpbench.widgets.sheets import offer_sheet
 
-# Shares of the full flow, and hours in a year. Rows that the user adds start with none.
-_SUGGESTED = (
-    (0.9, 1000),
-    (0.75, 2000),
-    (0.6, 1000),
-    *((tenths / 10, 0) for tenths in range(5, 0, -1)),
-)
-_FIRST_ROWS = 3
+
+@dataclass(frozen=True)
+class _Year:
+    name: Phrase
+    kilowatt_hours: float
+    remarks: list[Remark]
+    is_estimate: bool = False
 
 
-def show_year(session: Session, bench: Scenario, efficiencies: Efficiencies) -> None:
+def show_year(
+    session: Session, bench: Scenario, efficiencies: Efficiencies, compared: float
+) -> None:
     reader, currency = session.reader, currency_of(session)
     inputs, results = st.columns([2, 3], gap="medium")
     with inputs.container(key="energy-year-fields", gap="xsmall"):
@@ -49,16 +59,21 @@ def show_year(session: Session, bench: Scenario, efficiencies: Efficiencies) -> 
             tariff = tariff_in(currency).ask(session)
         with right:
             ask_currency(session)
-        spells = _ask_spells(session, full_flow(bench, efficiencies).flow)
+        spells = ask_spells(session, full_flow(bench, efficiencies).flow, compared)
     with results.container(key="energy-year", gap="xsmall"):
         try:
             spells = working_spells(spells)
         except InputError as error:
             show_text(reader.tell(error.phrase), "danger")
             return
-        energies, remarks = _energies(bench, spells, efficiencies)
-        _show_costs(reader, energies, tariff, currency)
-        show_remarks(reader, remarks)
+        with progress_bar(reader.say("Solving the year…")) as progress:
+            years = _years(bench, spells, efficiencies, progress)
+        assumed = [assumed_efficiency(efficiencies.pump)] * lacks_efficiency(bench)
+        _show_costs(reader, years, tariff, currency, assumed)
+        offer_compared_flow(session, spells, compared)
+        if any(year.is_estimate for year in years):
+            explain_stars(reader)
+        show_remarks(reader, [remark for year in years for remark in year.remarks])
         show_text(
             reader.say(
                 "Savings are against throttling. An impeller is cut once, for the greatest flow, "
@@ -69,73 +84,49 @@ def show_year(session: Session, bench: Scenario, efficiencies: Efficiencies) -> 
         )
 
 
-def _ask_spells(session: Session, full: float) -> list[Spell]:
-    reader, spells = session.reader, []
-    count = int(kept_number(session, "flows", (1, len(_SUGGESTED))) or _FIRST_ROWS)
-    for number, (share, usual_hours) in enumerate(_SUGGESTED[:count], 1):
-        flow_label = Phrase("Flow {number}", number=number) if number > 1 else Phrase("Flow")
-        hours_label = Phrase("Hours a year at flow {number}", number=number)
-        flow = flow_amount(reader, f"flow{number}_m3_h", flow_label, share * full, 3)
-        hours = Amount(
-            f"hours{number}",
-            hours_label if number > 1 else Phrase("Hours a year"),
-            usual_hours,
-            (0, HOURS_IN_A_YEAR),
-        )
-        left, right = st.columns(2, wrap=False)
-        with left:
-            at = METRIC["flow"].to_si(flow.ask(session, number == 1))
-        with right:
-            spells.append(Spell(at, hours.ask(session, number == 1)))
-    with st.container(horizontal=True):
-        steps = (
-            (reader.say("Add a flow"), ":material/add:", count + 1),
-            (reader.say("Remove the last"), ":material/remove:", count - 1),
-        )
-        for label, icon, rows in steps:
-            st.button(
-                label,
-                icon=icon,
-                type="tertiary",
-                disabled=not 1 <= rows <= len(_SUGGESTED),
-                on_click=keep_number,
-                args=(session, "flows", rows),
-            )
-    return spells
-
-
-def _energies(
-    bench: Scenario, spells: list[Spell], efficiencies: Efficiencies
-) -> tuple[list[tuple[Phrase, float]], list[tuple[Method, Phrase, Tone]]]:
-    """Returns each method's kilowatt-hours, throttling first, and its gravest remark."""
-    energies = []
-    remarks: list[tuple[Method, Phrase, Tone]] = []
-    for method in METHODS:
+def _years(
+    bench: Scenario,
+    spells: list[Spell],
+    efficiencies: Efficiencies,
+    progress: Callable[[float], None],
+) -> list[_Year]:
+    """Returns the year of each method, throttling first, and the cube law's after speed control."""
+    years = []
+    for done, method in enumerate(METHODS):
+        solved: list[Running] = []
         try:
-            year = through_the_year(bench, method, spells, efficiencies)
+            for running in through_the_year(bench, method, spells, efficiencies):
+                solved.append(running)
+                progress((done + len(solved) / len(spells)) / len(METHODS))
         except InputError as error:
-            energies.append((NAMES[method], math.nan))
-            remarks.append((method, error.phrase, "warning"))
+            years.append(_Year(NAMES[method], math.nan, [(NAMES[method], error.phrase, "warning")]))
             continue
-        energies.append(
-            (NAMES[method], kilowatt_hours([running.power.total for running in year], spells))
-        )
-        if troubled := [running for running in year if running.notices]:
-            worst = min(
-                troubled, key=lambda running: get_args(Severity).index(running.notices[0].severity)
-            )
-            notice, flow = worst.notices[0], Measure(worst.flow, "flow")
-            words = Phrase("{remark} That is at {flow}.", remark=notice.phrase, flow=flow)
-            remarks.append((method, words, notice.severity))
-    energies.insert(2, (Phrase("Cube-law estimate"), cube_law_year(bench, spells, efficiencies)))
-    return energies, remarks
+        energy = kilowatt_hours([running.power.total for running in solved], spells)
+        is_estimate = any(running.is_estimate for running in solved)
+        years.append(_Year(NAMES[method], energy, _remarks(method, solved), is_estimate))
+    name, full = Phrase("Cube-law estimate"), full_flow(bench, efficiencies)
+    promised = cube_law_year(bench, spells, efficiencies)
+    years.insert(2, _Year(name, promised, doubts_about_cube_law(name, full), full.is_estimate))
+    return years
+
+
+def _remarks(method: Method, year: list[Running]) -> list[Remark]:
+    """Returns the gravest warning of the year, and each kind of doubt about its power."""
+    found = [(notice, running) for running in year for notice in running.notices]
+    found.sort(key=lambda pair: get_args(Severity).index(pair[0].severity))
+    remarks: dict[str, Remark] = {}
+    for notice, running in found:
+        if not remarks or notice.code in POWER_DOUBTS:
+            remark = NAMES[method], at_flow(notice.phrase, running), notice.severity
+            remarks.setdefault(notice.code, remark)
+    return list(remarks.values())
 
 
 def _show_costs(
-    reader: Reader, energies: list[tuple[Phrase, float]], tariff: float, currency: Currency
+    reader: Reader, years: list[_Year], tariff: float, currency: Currency, about_all: list[Phrase]
 ) -> None:
-    throttled = energies[0][1]
-    top = max((energy for _, energy in energies if math.isfinite(energy)), default=0.0)
+    energies = [year.kilowatt_hours for year in years]
+    throttled, top = energies[0], max(filter(math.isfinite, energies), default=0.0)
     headings = [
         reader.say("In a year"),
         reader.say("Energy ({unit})", unit="kWh"),
@@ -145,15 +136,19 @@ def _show_costs(
     ]
     rows: list[list[Cell]] = []
     shown = []
-    for name, energy in energies:
+    for year, energy in zip(years, energies, strict=True):
         sums, saved = (
             [energy, energy * tariff, (throttled - energy) * tariff],
             1 - energy / throttled,
         )
-        rows.append([reader.tell(name), *sums, 100 * saved])
+        name = reader.tell(year.name)
+        warnings = in_one_cell(reader, [*(words for _, words, _ in year.remarks), *about_all])
+        rows.append([name, *sums, 100 * saved, warnings])
         figures = [sum_figure(energy, reader, 100 * top)]
         figures += [sum_figure(cost, reader, top * tariff) for cost in sums[1:]]
-        shown.append([reader.tell(name), *figures, share_of(saved, reader).removesuffix("\u00a0%")])
+        figures.append(share_of(saved, reader).removesuffix("\u00a0%"))
+        shown.append([starred(name, year.is_estimate), *figures])
     show_table(headings, shown)
     with st.container(horizontal=True):
-        offer_sheet(reader, Sheet(headings[0], headings, rows), "yearly-cost")
+        sheet = Sheet(headings[0], [*headings, reader.tell(WARNINGS)], rows)
+        offer_sheet(reader, sheet, "yearly-cost")
