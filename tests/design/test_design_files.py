@@ -28,14 +28,14 @@ def sheet(plan, name):
 def test_the_spreadsheet_names_the_sizes_the_pump_and_the_motor():
     plan = planned(brief(), THRIFTY)
     values = {label: value for _, label, value, _ in sheet(plan, "Design")}
-    assert (values["Suction pipe"], values["Suction pipe: inner diameter"]) == (
+    assert (values["Suction pipe"], values["Suction pipe (D)"]) == (
         "50 mm (1 1/2″)",
         44,
     )
-    assert values["Discharge pipe: inner diameter"] == 35.2
+    assert values["Discharge pipe (D)"] == 35.2
     assert values["Pump"] == "Thrifty"
     horsepower = float(values["Standard motor"].split()[0])
-    assert values["Standard motor: power"] == pytest.approx(horsepower * HP_IN_KW, rel=1e-4)
+    assert values["Standard motor (P)"] == pytest.approx(horsepower * HP_IN_KW, rel=1e-4)
     assert "50 mm (1 1/2″)" in exported(plan, ".csv").decode()
 
 
@@ -43,5 +43,5 @@ def test_a_rejection_is_in_the_spreadsheet_and_in_the_epanet_file(tmp_path):
     plan = planned(brief(wanted_m3_h=1.5, pump=fingerprint(THRIFTY)), THRIFTY)
     for name in ("Design", "Warnings"):
         assert "Rejected. Too large" in str(sheet(plan, name))
-    assert "Standard motor: power" not in str(sheet(plan, "Design"))
+    assert "Standard motor (P)" not in str(sheet(plan, "Design"))
     assert "Rejected. Too large" in words_kept(exported(plan, ".inp"), tmp_path)[1]

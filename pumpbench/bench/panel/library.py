@@ -26,7 +26,7 @@ def keep(session: Session, kind: type[Entry], content: Mapping[str, object], con
         too_long = Phrase("A name can have at most {most} characters.", most=MAX_NAME_LENGTH)
         raise InputError(too_long) from None
     session.library = session.library.keeping(entry)
-    kept = Phrase("“{name}” is in your library. Save the library to keep it.", name=entry.name)
+    kept = Phrase("“{name}” is in your library, which this browser keeps.", name=entry.name)
     session.message = Message(kept, control=control)
 
 
@@ -45,8 +45,8 @@ def library_group(controls: Controls) -> Control:
         session.library = session.library.without(entry)
 
     about = Phrase(
-        "Your own materials, fittings and pumps. They last until this tab is closed or reloaded, "
-        "so save them as a file."
+        "Your own materials, fittings and pumps. This browser keeps them. To use them elsewhere, "
+        "save them as a file."
     )
     items = [controls.note("library.about", about)]
     items += [

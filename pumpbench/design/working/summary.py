@@ -49,15 +49,15 @@ def _figures(plan: Plan, reader: Reader) -> list[Step]:
     """Returns the numbers behind the parts' names, for a spreadsheet to work with."""
     figures = [
         Step(
-            reader.say("{part}: inner diameter", part=name),
-            Term("", METRIC["bore"].to_si(bore), reader.units["bore"]),
+            reader.tell(name),
+            Term("D", METRIC["bore"].to_si(bore), reader.units["bore"]),
         )
         for side, name in SIDE_NAMES.items()
         for bore in _bores_on(plan, side)
     ]
     if plan.is_met and plan.chosen and plan.chosen.motor and plan.chosen.motor.standard:
-        power = Term("", plan.chosen.motor.standard, reader.units["power"])
-        figures.append(Step(reader.say("Standard motor: power"), power))
+        power = Term("P", plan.chosen.motor.standard, reader.units["power"])
+        figures.append(Step(reader.say("Standard motor"), power))
     return figures
 
 
