@@ -1,6 +1,5 @@
 """The bench's numbers: readouts, tables and notices, as channels of the frames."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ from pumpbench.hydraulics.doubts import estimated
 from pumpbench.hydraulics.finding import Finding
 from pumpbench.hydraulics.findings import findings
 from pumpbench.hydraulics.friction import regime
-from pumpbench.hydraulics.notices import notices
+from pumpbench.hydraulics.notices import gravest_first, notice_of
 from pumpbench.hydraulics.operation import STATUSES, Operation
 from pumpbench.hydraulics.pipes import PipeFlow
 from pumpbench.hydraulics.results import MAIN_RESULTS, PUMP_RESULTS, RESULTS
@@ -51,11 +50,9 @@ def record_notices(scenario: Scenario, operation: Operation, frames: Frames) -> 
 
     Writing it out for every frame would take a third of a preview's time.
     """
-    reader, found = frames.reader, {(item.code, item.path): item for item in findings(operation)}
-    everywhere = [replace(item, holds=np.array([True])) for item in found.values()]
-    listed = []
-    for notice in notices(scenario, everywhere):
-        finding, stem = found[notice.code, notice.path], f"{notice.path}.{notice.code}"
+    reader, found, listed = frames.reader, findings(operation), []
+    for finding in gravest_first(found):
+        notice, stem = notice_of(scenario, finding), f"{finding.path}.{finding.name}"
         blanks = {"part": "{part}"}
         for name, (values, dimension) in finding.values.items():
             channel = frames.numbers(f"{stem}.{name}", values, dimension)
@@ -64,7 +61,7 @@ def record_notices(scenario: Scenario, operation: Operation, frames: Frames) -> 
         part = title_of(scenario, notice.path, reader) if notice.path else ""
         listed.append((holds, notice.severity, reader.say(notice.phrase.template, **blanks), part))
     frames.texts("notices", [tuple(listed)])
-    _record_estimates(list(found.values()), len(scenario.pumps), frames)
+    _record_estimates(found, len(scenario.pumps), frames)
     frames.texts("status", [STATUSES[index] for index in _each(operation.status_index, frames)])
 
 

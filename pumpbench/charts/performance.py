@@ -97,24 +97,36 @@ def _head_backdrop(operation: Operation, window: Window) -> Iterator[Element]:
     static = stacked(one(0), one(window.flow)), stacked(*[operation.static_head] * 2)
     yield line("static", static, Phrase("Static head"))
     yield line("guide", (stacked(one(0), flow, flow), stacked(head, head, one(window.low_head))))
-    if not (pumps := installation.pumps):
+    if not installation.pumps:
         return
     if water := _on_water(installation):
         style = styles.on_water("pump")
         yield line("on_water", curves.set_curve(water, window).whole, _ON_WATER, style)
-    # The rest shows only once a speed or an impeller is changed.
-    changed = either([pump.scale != 1 for pump in pumps])
-    at_rated = (replace(pump, speed=one(1), trim=one(1), correction=None) for pump in pumps)
-    # One pump's rated curve reaches back to the similar point, where the affinity parabola ends.
-    similar = flow / pumps[0].scale, head if len(pumps) == 1 else one(np.nan)
-    rated = curves.set_curve(replace(installation, pumps=tuple(at_rated)), window, similar)
-    yield line("rated_curve", _only(changed, rated.whole), Phrase("Rated curve"))
-    if len(pumps) == 1:
-        for points, efficiency in curves.efficiency_lines(pumps[0]):
+    yield from _affinity(operation, window)
+
+
+def _affinity(operation: Operation, window: Window) -> Iterator[Element]:
+    """Yields the lines that show only once a speed or an impeller is changed."""
+    installation, flow, pumps = operation.installation, operation.flow, operation.installation.pumps
+    changed, is_lone = either([pump.scale != 1 for pump in pumps]), len(pumps) == 1
+    rated = parabola = curves.NO_POINT
+    lines = [(curves.NO_POINT, one(np.nan))] * len(curves.EFFICIENCY_LINES)
+    if changed.any():
+        at_rated = (replace(pump, speed=one(1), trim=one(1), correction=None) for pump in pumps)
+        # One pump's rated curve reaches back to the similar point, where the parabola ends.
+        similar = (flow / pumps[0].scale, operation.head) if is_lone else curves.NO_POINT
+        rated = curves.set_curve(
+            replace(installation, pumps=tuple(at_rated)), window, similar
+        ).whole
+        if is_lone:
+            lines = curves.efficiency_lines(pumps[0])
+            parabola = curves.affinity_parabola(pumps[0], flow)
+    yield line("rated_curve", _only(changed, rated), Phrase("Rated curve"))
+    if is_lone:
+        for points, efficiency in lines:
             legend, tag = Phrase("Equal efficiency"), Tag(efficiency, 1)
             yield line("equal_efficiency", _only(changed, points), legend, tag=tag)
-        parabola = _only(changed, curves.affinity_parabola(pumps[0], flow))
-        yield line("affinity_parabola", parabola, Phrase("Affinity parabola"))
+        yield line("affinity_parabola", _only(changed, parabola), Phrase("Affinity parabola"))
 
 
 def _efficiency(operation: Operation, window: Window) -> Iterator[Element]:

@@ -17,7 +17,7 @@ Points = tuple[Array, Array]  # flows, and a value at each
 _EVEN = np.linspace(0, 1, 33)[:, np.newaxis]
 _COARSE = np.linspace(0, 1, 13)[:, np.newaxis]
 EFFICIENCY_LINES = (0.5, 1.0, 1.5)  # shares of the best-efficiency flow
-_NO_POINT = one(np.nan), one(np.nan)
+NO_POINT = one(np.nan), one(np.nan)
 
 
 @dataclass(frozen=True)
@@ -72,13 +72,13 @@ def npsh_blank_below(pump: Pump) -> Array:
 
 
 @quietly
-def pump_curve(pump: Pump, window: Window, point: Points = _NO_POINT) -> PumpCurve:
+def pump_curve(pump: Pump, window: Window, point: Points = NO_POINT) -> PumpCurve:
     """Samples a pump's head. Where its data start late, it goes back only as far as `point`."""
     return _along_flow(pump.head, (pump,), point, _last_flow(pump, window))
 
 
 @quietly
-def set_curve(installation: Installation, window: Window, point: Points = _NO_POINT) -> PumpCurve:
+def set_curve(installation: Installation, window: Window, point: Points = NO_POINT) -> PumpCurve:
     """Samples the head curve of all the pumps together, as `pump_curve` does for one."""
     curve = installation.curve
     if len(installation.pumps) == 1:
@@ -91,15 +91,9 @@ def set_curve(installation: Installation, window: Window, point: Points = _NO_PO
 def _along_flow(
     head: Callable[[Array], Array], pumps: tuple[Pump, ...], point: Points, end: Array
 ) -> PumpCurve:
-    lows, highs = zip(*map(_measured_range, pumps), strict=True)
+    lows, highs = zip(*(pump.measured_range for pump in pumps), strict=True)
     start = _back_to(point, highest([head_blank_below(pump) for pump in pumps]))
     return PumpCurve(sampled(head, highest(lows), lowest([*highs, end])), sampled(head, start, end))
-
-
-def _measured_range(pump: Pump) -> tuple[Array, Array]:
-    """The flows of the head's data, without a hump that stands above every reading."""
-    low, high = pump.data_range
-    return np.maximum(low, pump.rated.overshoot_end * pump.flow_scale), high
 
 
 def _back_to(point: Points, start: Array) -> Array:
@@ -109,7 +103,7 @@ def _back_to(point: Points, start: Array) -> Array:
 
 def _parallel_curve(parallel: Parallel, window: Window, point: Points) -> PumpCurve:
     pumps, top = parallel.pumps, parallel.ceiling
-    ranges = [_measured_range(pump) for pump in pumps]
+    ranges = [pump.measured_range for pump in pumps]
     blanks = zip(parallel.strongest, map(head_blank_below, pumps), strict=True)
     start = _back_to(point, total([is_strongest * blank for is_strongest, blank in blanks]))
     # The curve has a corner wherever a pump cuts in, and turns dashed wherever one's data end.
@@ -145,7 +139,7 @@ def along_pump(pump: Pump, function: Callable[[Array], Array], window: Window) -
 
 
 @quietly
-def npsh_required_curve(pump: Pump, window: Window, point: Points = _NO_POINT) -> PumpCurve:
+def npsh_required_curve(pump: Pump, window: Window, point: Points = NO_POINT) -> PumpCurve:
     end, curve = _last_flow(pump, window), pump.npsh_curve
     measured = sampled(pump.npsh_required, curve.low, np.fmin(curve.high, end))
     start = _back_to(point, npsh_blank_below(pump))
@@ -171,15 +165,12 @@ def affinity_parabola(pump: Pump, flow: Array) -> Points:
 @quietly
 def efficiency_lines(pump: Pump) -> list[tuple[Points, Array]]:
     """Parabolas along which efficiency stays the same as the speed changes, each with its value."""
-    lines = []
-    for share in EFFICIENCY_LINES:
-        low, high = pump.data_range
-        flow = np.clip(share * pump.best_flow, low, high * (1 - 1e-9))
-        known = pump.efficiency(flow) > 0
-        lines.append(
-            (affinity_parabola(pump, np.where(known, flow, np.nan)), pump.efficiency(flow))
-        )
-    return lines
+    low, high = pump.data_range
+    flows = np.clip(np.outer(EFFICIENCY_LINES, pump.best_flow), low, high * (1 - 1e-9))
+    return [
+        (affinity_parabola(pump, np.where(efficiency > 0, flow, np.nan)), efficiency)
+        for flow, efficiency in zip(flows, pump.efficiency(flows), strict=True)
+    ]
 
 
 @quietly

@@ -12,3 +12,8 @@ class Finding:
     holds: Mask
     path: str = ""  # the pipe, pump or tank concerned
     values: dict[str, tuple[Array, Dimension]] = field(default_factory=dict)
+    case: str = ""  # names other words for the code, where its usual ones would mislead
+
+    @property
+    def name(self) -> str:
+        return f"{self.code}.{self.case}" if self.case else self.code

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pumpbench.hydraulics.arrays import Array, one, quietly
+from pumpbench.hydraulics.arrays import Array, Mask, highest, one, quietly, total
 from pumpbench.hydraulics.doubts import about_pump_data
 from pumpbench.hydraulics.finding import Finding
 from pumpbench.hydraulics.friction import LAMINAR_LIMIT, ROUGHEST_MEASURED, TURBULENT_LIMIT
@@ -59,9 +59,7 @@ def _about_the_point(operation: Operation) -> Iterator[Finding]:
     static: tuple[Array, Dimension] = (operation.static_head, "length")
     short = operation.stopped & ~installation.system.shut
     yield Finding("valve_shut", installation.system.shut)
-    yield Finding(
-        "no_flow", short, "", {"shortfall": (operation.shortfall, "length"), "lift": static}
-    )
+    yield from _about_no_flow(operation, short)
     yield Finding("shut_off_unknown", short & ~installation.curve.shows_shut_off)
     if operation.unsteady.any():
         flow, head = installation.system.at(operation.position)
@@ -85,6 +83,20 @@ def _about_the_point(operation: Operation) -> Iterator[Finding]:
         viscosity = installation.liquid.kinematic_viscosity
         thick = viscosity >= THICK_LIQUID
         yield Finding("water_curve", thick, "", {"viscosity": (viscosity, "kinematic_viscosity")})
+
+
+def _about_no_flow(operation: Operation, short: Mask) -> Iterator[Finding]:
+    installation = operation.installation
+    lift: dict[str, tuple[Array, Dimension]] = {"lift": (operation.static_head, "length")}
+    if some(short) and some(has_false_hump := installation.curve.has_false_hump):
+        heads = [pump.head(pump.measured_range[0]) for pump in installation.pumps]
+        measured = highest(heads) if installation.in_parallel else total(heads)
+        could_lift = short & has_false_hump & (measured > operation.static_head)
+        yield Finding(
+            "no_flow", could_lift, "", lift | {"head": (measured, "length")}, "false_hump"
+        )
+        short = short & ~could_lift
+    yield Finding("no_flow", short, "", lift | {"shortfall": (operation.shortfall, "length")})
 
 
 def _about_tanks(operation: Operation) -> Iterator[Finding]:

@@ -37,6 +37,14 @@ _WORDS: dict[str, tuple[Severity, Phrase]] = {
             "head of {lift}. Lower the upper tank or speed up the pump."
         ),
     ),
+    "no_flow.false_hump": (
+        "danger",
+        Phrase(
+            "No flow by the fitted curve, but only because of a hump that the data do not show. "
+            "They reach {head}, above the static head of {lift}, so a real pump would probably "
+            "deliver a small flow."
+        ),
+    ),
     "shut_off_unknown": (
         "warning",
         Phrase(
@@ -322,8 +330,11 @@ def notices(scenario: Scenario, found: list[Finding], part_name: str = "") -> li
 
     A `part_name` stands in place of the name that the bench has for the part.
     """
-    holding = sorted((item for item in found if item.holds[0]), key=lambda item: _RANK[item.code])
-    return [_notice(scenario, item, part_name) for item in holding]
+    return [notice_of(scenario, item, part_name) for item in gravest_first(found) if item.holds[0]]
+
+
+def gravest_first(found: list[Finding]) -> list[Finding]:
+    return sorted(found, key=lambda finding: _RANK[finding.name])
 
 
 def why_not_flowing(scenario: Scenario, operation: Operation) -> Phrase:
@@ -332,8 +343,8 @@ def why_not_flowing(scenario: Scenario, operation: Operation) -> Phrase:
     return notices(scenario, findings(operation))[0].phrase
 
 
-def _notice(scenario: Scenario, finding: Finding, part_name: str) -> Notice:
-    severity, words = _WORDS[finding.code]
+def notice_of(scenario: Scenario, finding: Finding, part_name: str = "") -> Notice:
+    severity, words = _WORDS[finding.name]
     figures = {
         name: Measure(float(values[0]), dimension)
         for name, (values, dimension) in finding.values.items()

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from pumpbench.hydraulics.arrays import Array, Mask, one, quietly
-from pumpbench.hydraulics.crests import Crest, crests_between, held
+from pumpbench.hydraulics.crests import Crest, held
 from pumpbench.hydraulics.rated import RatedCurves
 from pumpbench.hydraulics.roots import peak_between, root_between
 from pumpbench.hydraulics.scalars import at_most, pick, some, unwrapped
@@ -17,7 +17,6 @@ from pumpbench.scenario.quadratic import Quadratic
 PREFERRED_RANGE = (0.7, 1.2)  # shares of the best-efficiency flow
 RECIRCULATION_BELOW = 0.5
 LEAST_TRIM = 0.75
-FARTHEST_CREST = 10  # times the last flow of the data, for a head that never falls to zero
 
 
 @dataclass(frozen=True)
@@ -48,6 +47,12 @@ class Pump:
     def data_range(self) -> tuple[Array, Array]:
         fit = self.rated.head_fit
         return fit.low * self.flow_scale, fit.high * self.flow_scale
+
+    @property
+    def measured_range(self) -> tuple[Array, Array]:
+        """The flows of the head's data, without a hump that stands above every reading."""
+        low, high = self.data_range
+        return np.maximum(low, self.rated.overshoot_end * self.flow_scale), high
 
     @cached_property
     def head_curve(self) -> Curve:
@@ -129,16 +134,10 @@ class Pump:
         return power * self.correction.head_factor(rated_flow / self.rated.best_flow)
 
     @cached_property
-    @quietly
     def _power_crests(self) -> list[Crest]:
-        rated, last = self.rated, self.rated.efficiency_fit.high
-        run_out = np.fmin(rated.flow_at(one(0)), FARTHEST_CREST * np.fmax(rated.last_flow, last))
-        # An axial pump's power falls all along its data, and goes on falling.
-        start, end = (
-            at * rated.head(at) / rated.efficiency_fit.at(at) for at in (rated.trusted_flow, last)
-        )
-        first = np.where(end < start, np.nan, last)
-        return crests_between(self._fitted_power, first, np.fmax(run_out, last))
+        if self.correction is None:
+            return self.rated.power_crests
+        return self.rated.crests_past_data(self._fitted_power)
 
     @quietly
     def efficiency(self, flow: Array) -> Array:

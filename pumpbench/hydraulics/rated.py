@@ -1,13 +1,15 @@
 """A pump's curves at rated speed on water, and where each of them can be trusted."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from pumpbench.hydraulics import fit_quality
 from pumpbench.hydraulics.arrays import Array, Mask, one, quietly
+from pumpbench.hydraulics.crests import Crest, crests_between
 from pumpbench.hydraulics.roots import falling_root, root_beyond
 from pumpbench.hydraulics.scalars import ZERO, at_most, pick, some
 from pumpbench.scenario.curve import Curve
@@ -22,6 +24,8 @@ LEAST_FLOW_SHARE = 0.2  # of the best flow
 LEAST_EFFICIENCY_SHARE = 0.36  # of the best efficiency
 # Towards run-out the same division fails below these shares of the best efficiency.
 FLOOR_IN_DATA, FLOOR_BEYOND_DATA = 0.1, 0.5
+FARTHEST_CREST = 10  # times the last flow of the data, for a head that never falls to zero
+MOST_REMEMBERED_POINTS = 100  # larger pumps would hold too much memory
 
 _UNKNOWN = Quadratic(math.nan, math.nan, math.nan)
 _NO_MISS = one(0), one(0)
@@ -110,6 +114,22 @@ class RatedCurves:
         )
         return start, (middle - start) / (self.middle_flow - self.trusted_flow)
 
+    @cached_property
+    def power_crests(self) -> list[Crest]:
+        return self.crests_past_data(self.power)
+
+    @quietly
+    def crests_past_data(self, power: Callable[[Array], Array]) -> list[Crest]:
+        """Where a power would start to fall, from the end of the efficiency data to run-out."""
+        last = self.efficiency_fit.high
+        run_out = np.fmin(self.flow_at(one(0)), FARTHEST_CREST * np.fmax(self.last_flow, last))
+        # An axial pump's power falls all along its data, and goes on falling.
+        start, end = (
+            flow * self.head(flow) / self.efficiency_fit.at(flow)
+            for flow in (self.trusted_flow, last)
+        )
+        return crests_between(power, np.where(end < start, np.nan, last), np.fmax(run_out, last))
+
 
 def rated_curves(pump: Pump) -> RatedCurves:
     """Converts a scenario's pump to SI, and finds the flows [m³/s] that mark its curves.
@@ -119,6 +139,13 @@ def rated_curves(pump: Pump) -> RatedCurves:
     >>> (HOUR * rated.best_flow).round(9), rated.head(rated.best_flow), rated.best_efficiency
     (array([10.]), array([30.]), array([0.7]))
     """
+    if len(pump.points) > MOST_REMEMBERED_POINTS:
+        return _rated_curves.__wrapped__(pump)
+    return _rated_curves(pump.model_copy(update={"speed_ratio": 1.0, "trim_ratio": 1.0}))
+
+
+@lru_cache(maxsize=128)  # a drag or an assignment assembles the same pumps again and again
+def _rated_curves(pump: Pump) -> RatedCurves:
     head = pump.head_fit
     efficiency, npshr = pump.fit("efficiency"), pump.fit("npshr")
     heads = pump.readings("head")

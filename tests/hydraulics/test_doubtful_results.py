@@ -141,6 +141,14 @@ def test_no_claim_rests_on_a_hump_that_a_flat_table_does_not_show(level):
     assert found - {"no_flow"} == {"poor_fit", "top_not_in_data"}
 
 
+@pytest.mark.parametrize(("level", "words"), [(38, "They reach 49.7 m"), (52, "the pump falls")])
+def test_no_flow_is_not_stated_as_a_fact_where_only_a_false_hump_stops_it(level, words):
+    late = catalogue()["Schneider BC22-R1B, 170 mm"].model_dump()  # its fit starts at 33.6 m
+    found = solved(pumps=[late], outlets=[outlet(level, pipe(80, 15))])
+    assert found["status"] == "no_flow"
+    assert words in message(found, "no_flow")
+
+
 def test_far_from_a_false_hump_only_the_poor_fit_is_named():
     assert codes(results_of("flat-top-table", 10)) == {"poor_fit"}
 

@@ -59,7 +59,9 @@ def show_chart(reader: Reader, draft: Draft, name: CurveName, height: int) -> No
     if fitted.best is not None:
         elements[:0] = _bands(reader, fitted.best, span, is_labelled=name == "head")
     if blank:
-        elements.insert(0, band("no_data", (0.0, METRIC["flow"].to_si(blank)), span, NO_DATA))
+        high = METRIC["flow"].to_si(blank)
+        label = _label("no_data", (high / 2, 0.7 * span[1]), reader.tell(NO_DATA))
+        elements[:0] = [band("no_data", (0.0, high), span), label]
     axes = flow_axis(METRIC["flow"].to_si(end)), Axis(LABELS[name], DIMENSIONS[name], span)
     options = {"showlegend": name == "head"}
     chart = Chart(name, against_flow(LABELS[name]), *axes, elements, height, options)
@@ -114,8 +116,10 @@ def _bands(
         low, high = map(METRIC["flow"].to_si, flows)
         elements.append(band(name, (low, high), span))
         if is_labelled:
-            place, words = ((low + high) / 2, span[0]), reader.tell(label).replace(" ", "\n")
-            elements.append(
-                Element(name, "text", place, {"size": 11}, is_backdrop=True, labels=[words])
-            )
+            elements.append(_label(name, ((low + high) / 2, span[0]), reader.tell(label)))
     return elements
+
+
+def _label(name: str, place: tuple[float, float], words: str) -> Element:
+    labels = [words.replace(" ", "\n")]
+    return Element(name, "text", place, {"size": 11}, is_backdrop=True, labels=labels)
