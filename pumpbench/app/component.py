@@ -12,10 +12,10 @@ import streamlit as st
 
 from pumpbench.app import assets, drag_socket
 from pumpbench.bench.messages import BrowserMessage
+from pumpbench.bench.opening import CLASSROOM
 from pumpbench.bench.packing import pack
 from pumpbench.bench.replies import Reply, reply_to, take
 from pumpbench.bench.state import BenchState
-from pumpbench.lessons.run import PAGE
 from pumpbench.lessons.ui.listing import current_guides
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.sessions import current
@@ -52,7 +52,7 @@ def show_bench(is_guided: bool = False) -> None:
 
 def _shown_outside(session: Session) -> object:
     """Returns what decides the parts of the page that are outside the bench's fragment."""
-    return session.reader.language, session.kept_on(PAGE, "assignment")
+    return session.reader.language, session.destination, session.kept_on(CLASSROOM, "assignment")
 
 
 def read_toolbar(session: Session) -> BrowserMessage:

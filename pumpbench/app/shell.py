@@ -24,6 +24,9 @@ others = [
     classroom,
 ]
 page = st.navigation([bench, *others], position="top")
+for listed in (bench, *others):
+    if listed.url_path == session.destination != page.url_path:
+        st.switch_page(listed)
 session.enter(page.url_path, Address.from_query(st.query_params.to_dict()))
 st.set_page_config(f"{page.title} · pumpbench", PACKAGE / "app" / "icon.svg", layout="wide")
 st.html(PACKAGE / "widgets" / "page.css")

@@ -1,19 +1,19 @@
 """Carries out what the browser asks. A refused command leaves the last good bench."""
 
-import base64
+from functools import partial
 
 from pumpbench.bench.messages import UNREADABLE, Command
+from pumpbench.bench.opening import open_file, open_library, open_link
 from pumpbench.bench.state import BenchState
 from pumpbench.bench.typed import read_typed
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.examples import EXAMPLES, example
-from pumpbench.scenario.file import read_scenario
-from pumpbench.scenario.library_file import read_library
 from pumpbench.scenario.paths import with_value
 from pumpbench.scenario.quantities import quantity_at
 from pumpbench.visitor.session import Message, Session
 from pumpbench.visitor.storage import PREFERENCES, restore
+from pumpbench.visitor.stored_file import read_stored_file
 
 
 def carry_out(state: BenchState, command: Command, is_bench: bool) -> None:
@@ -61,8 +61,11 @@ def _do(state: BenchState, command: Command) -> None:
             session.pinned = None if session.pinned else session.scenario
         case Command(kind="example", value=str(key)) if key in EXAMPLES:
             session.open(example(key))
-        case Command(kind="open" | "openLibrary", value=str(content)):
-            _open(session, command.name, _decoded(content), command.kind == "openLibrary")
+        case Command(kind="open" | "openLibrary", value=str(content), name=name):
+            opening = open_file if command.kind == "open" else open_library
+            read_stored_file({"name": name, "content": content}, partial(opening, session, name))
+        case Command(kind="openLink", value=str(text)):
+            open_link(session, text)
         case Command(kind="prefer", value=dict(query)):
             _prefer(session, query)
         case Command(kind="veil", value=bool(is_hidden)):
@@ -92,22 +95,3 @@ def _reset(session: Session) -> None:
 
 def _given(query: dict[str, str | None]) -> dict[str, str]:
     return {name: value for name, value in query.items() if value is not None}
-
-
-def _decoded(content: str) -> bytes:
-    try:
-        return base64.b64decode(content)
-    except ValueError:
-        raise InputError(UNREADABLE) from None
-
-
-def _open(session: Session, name: str, content: bytes, is_library: bool) -> None:
-    try:
-        if is_library:
-            session.library = session.library.joined(read_library(content))
-        else:
-            session.open(read_scenario(content))
-    except InputError as error:
-        words = Phrase("{name} was not opened. {problem}", name=name, problem=error.phrase)
-        raise InputError(words) from None
-    session.message = Message(Phrase("{name} is open.", name=name))

@@ -48,6 +48,8 @@ _WORDS = {
     ),
     "save": Phrase("Save"),
     "open": Phrase("Open"),
+    "hasLink": Phrase("Open also takes a link."),
+    "pasteLink": Phrase("Paste a link"),
     "units": Phrase("Units"),
     "close": Phrase("Close"),
     "hide": Phrase("Hide results"),

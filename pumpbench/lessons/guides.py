@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 
 from pumpbench.bench.focus import Guide
-from pumpbench.bench.opening import LESSON_FILE, read_stored_file
+from pumpbench.bench.opening import CLASSROOM, LESSON_FILE, OWN_LESSON
 from pumpbench.bench.state import BenchState
 from pumpbench.lessons.file import lesson_files, lesson_named, read_lesson
 from pumpbench.lessons.model import Lesson
 from pumpbench.lessons.presenter import Presenter
-from pumpbench.lessons.run import PAGE, UPLOADED, LessonRun, leave_lesson
+from pumpbench.lessons.run import LessonRun, leave_lesson
 from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Session
+from pumpbench.visitor.stored_file import read_stored_file
 
 
 class Guides:
@@ -25,7 +26,7 @@ class Guides:
 
     def choose(self, session: Session) -> Guide | None:
         """Returns the guide that the address asks for, having started or resumed its lesson."""
-        if session.page != PAGE or session.kept("assignment") is not None:
+        if session.page != CLASSROOM or session.kept("assignment") is not None:
             return None
         key, file = session.kept("lesson"), session.stored(LESSON_FILE)
         if self._run is not None and self._run.key == key and file is self._file:
@@ -39,7 +40,7 @@ class Guides:
         return Presenter(session) if is_projected else None
 
     def _start(self, session: Session, key: str) -> LessonRun | None:
-        if key == UPLOADED and session.stored(LESSON_FILE) is None:
+        if key == OWN_LESSON and session.stored(LESSON_FILE) is None:
             # The address keeps its step, since the tab's storage may yet bring the file.
             self.fault = Phrase(
                 "A lesson of your own is not kept in the address. Open its file again."
@@ -56,7 +57,7 @@ class Guides:
 def _lesson(session: Session, key: str) -> Lesson:
     if key in lesson_files():
         return lesson_named(key)
-    if key == UPLOADED:
+    if key == OWN_LESSON:
         return read_stored_file(session.stored(LESSON_FILE), read_lesson)
     raise InputError(
         Phrase("There is no lesson named “{name}”. Choose one here.", name=excerpt(key))

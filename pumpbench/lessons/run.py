@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from pumpbench.bench.focus import Focus
+from pumpbench.bench.opening import CLASSROOM, OWN_LESSON
 from pumpbench.bench.panel.controls import Control, Controls, Words
 from pumpbench.lessons.experiment import Experiment
 from pumpbench.lessons.model import Lesson
@@ -12,9 +13,6 @@ from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario import link
 from pumpbench.scenario.model import Scenario
 from pumpbench.visitor.session import Session
-
-PAGE = "classroom"  # the page whose address can name a lesson or the projector
-UPLOADED = "own"  # the key of a lesson from a file
 
 _PHASES = {
     "predict": Phrase("Predict"),
@@ -52,8 +50,8 @@ class LessonRun:
             lambda _: session.keep("present", None if is_projected else "1"),
         )
         query = session.address.to_query() | {link.PARAMETER: None, "lesson": self.key}
-        share = {"page": PAGE, "query": query}
-        if self.key == UPLOADED:  # the class does not have its file, but can have its bench
+        share = {"page": CLASSROOM, "query": query}
+        if self.key == OWN_LESSON:  # the class does not have its file, but can have its bench
             share = {"page": "", "query": session.address.to_query()}
         return Focus(
             title=self.lesson.title.of(session.reader.language),

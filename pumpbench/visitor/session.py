@@ -45,6 +45,7 @@ class Session:
         self.students_query: dict[str, str] = {}  # an assignment's, for the toolbar to share
         self.on_shared: Callable[[], None] = lambda: None  # the toolbar has handed out a link
         self.page = ""  # the last part of its address, which is empty for the Bench
+        self.destination: str | None = None  # the page to which the host is to go next
         self.page_queries: dict[str, dict[str, str | None]] = {}
         self.work: dict[str, Work] = {}
         self.preferences: dict[str, dict[str, str | None]] = {}  # chosen here, and not by a link
@@ -58,6 +59,8 @@ class Session:
         """Starts from an address. A broken one stays in the bar until the bench is changed."""
         self.address = address
         self.scenario = example(FIRST_VIEW)
+        if address.problem:
+            self.message = Message(address.problem, is_fault=True)
         try:
             self._show(self.scenario if address.token is None else link.decode(address.token))
         except InputError as error:
@@ -78,10 +81,10 @@ class Session:
         Back can lead to a page as it was before a reload. Its `visited` address then supplies
         what this session does not know, and yields to what it does, which is newer.
         """
-        if visited and page != self.page:
+        if visited and page not in (self.page, self.destination):
             self.page_queries[page] = {**visited.others, **self.page_queries.get(page, {})}
         self.page, self.has_bench_tools, self.has_own_toolbar = page, True, False
-        self.students_query, self.on_shared = {}, lambda: None
+        self.students_query, self.on_shared, self.destination = {}, lambda: None, None
         if self.address.others:
             self.page_queries[page] = dict(self.address.others)
             self.address = replace(self.address, others={})
@@ -95,6 +98,11 @@ class Session:
     def keep(self, name: str, value: str | None) -> None:
         """Puts a parameter into this page's address, to outlive a reload. None drops it."""
         self.page_queries.setdefault(self.page, {})[name] = value
+
+    def send_to(self, page: str, query: Mapping[str, str | None]) -> None:
+        """Sets parameters of a page, and has the host go there."""
+        self.page_queries.setdefault(page, {}).update(query)
+        self.destination = page
 
     def kept(self, name: str) -> str | None:
         return self.page_query.get(name)

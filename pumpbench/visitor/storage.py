@@ -21,6 +21,7 @@ from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.part import Part
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.history import History
+from pumpbench.visitor.link_repair import repaired
 from pumpbench.visitor.session import Message, Session, Work
 from pumpbench.visitor.stored_text import MAX_JSON_LENGTH, to_json, to_text
 
@@ -69,7 +70,7 @@ def restore(
     if arrival == "reconnected":
         session.go_to(address)
     if arrival == "opened":  # after a reload, the address holds this tab's own
-        _restore_preferences(session, stored, query)
+        _restore_preferences(session, stored, repaired(query.items()))
     _restore_pages(session, stored, address, arrival)
     _restore_bench(session, stored, address, arrival)
     session.library = _library_in(entries, session.library)

@@ -1,6 +1,7 @@
 """The app inside another site's page, and on plain http, where browsers allow less."""
 
 import json
+from html import escape
 
 import pytest
 from playwright.sync_api import expect
@@ -15,6 +16,7 @@ from tests.browser.bench_page import LEVEL, BenchPage
 from tests.browser.course_page import PLAIN, STRICT, TYPICAL, Framed, course_site
 from tests.browser.homework_page import FLOW, hand_in, open_as, press
 from tests.browser.rig import PUMPBENCH, STREAMLIT, serving
+from tests.browser.views import settle
 from tests.homework.classes import saved_assignment
 
 
@@ -86,9 +88,32 @@ def test_each_frame_returns_to_its_own_page_and_bench(page, app, course):
     frame.get_by_role("link", name="Worked solution").first.click()
     frame.wait_for_url(lambda url: "/solution?" in url and "bench=" in url)
     assert BenchPage(frame, link_to(example("series"), app)).scenario == example("series")
-    frame.goto(f"{app}/?embed=true")
+    page.go_back()
     expect(frame.get_by_role("heading", name="Worked solution")).to_be_visible()
     assert bench.scenario == with_value(example(FIRST_VIEW), LEVEL, 7)
+
+
+@pytest.mark.parametrize("is_same_site", [True, False])
+def test_a_link_opened_again_in_a_frame_shows_nothing_of_the_last_student(
+    page, app, course, is_same_site
+):
+    link = assignment_link(saved_assignment(), f"{app}/classroom", {"lang": "pt"})
+    if is_same_site:  # as on Community Cloud
+        course, outer = app, f'<iframe src="{escape(link)}" width="1300" height="700"></iframe>'
+        page.route(
+            f"{app}/course/view?*",
+            lambda route: route.fulfill(body=outer, content_type="text/html"),
+        )
+    frame = Framed(page, course)
+    open_as(frame, link, "2024001")
+    frame.wait_for_url(lambda url: "student=2024001" in url)
+    page.reload()
+    expect(frame.get_by_label("Matrícula")).to_have_value("2024001")
+    page.goto("about:blank")
+    frame.goto(link)
+    expect(frame.locator(".pb-toolbar button").first).to_be_visible()
+    settle(frame)
+    expect(frame.get_by_label("Matrícula")).to_have_value("")
 
 
 def test_a_frame_denied_clipboard_and_storage_shows_the_link_instead(page, app, course):

@@ -49,6 +49,8 @@ def test_an_instructors_lesson_opens_as_text_and_gives_their_bench_back(page, se
     file = {"name": "mine.json", "mimeType": "text/plain", "buffer": json.dumps(lesson).encode()}
     page.locator("[data-testid=stFileUploader] input").set_input_files(file)
     expect(page.locator(".pb-focus-bar h1")).to_have_text(lesson["title"])
+    page.reload()
+    expect(page.locator(".pb-focus-bar h1")).to_have_text(lesson["title"])
     page.get_by_role("button", name="Close").click()
     expect(page.get_by_text("Write a lesson of your own")).to_be_visible()
     page.get_by_role("link", name="Bench", exact=True).click()
@@ -78,7 +80,9 @@ def test_the_presenter_offers_the_chosen_controls_hides_results_and_hands_on_the
 ):
     page.goto(f"{server}/classroom?room=project")
     page.get_by_text("Start with the results hidden").click()
-    expect(page.locator("[data-test-script-state=notRunning]")).to_be_visible()
+    page.wait_for_function("JSON.stringify(sessionStorage).includes('projector.hides')")
+    page.reload()
+    expect(page.get_by_label("Start with the results hidden")).to_be_checked()
     page.get_by_test_id("stBaseButton-primary").click()
     expect(page.get_by_text("What do you predict?").first).to_be_visible()
     bench = BenchPage(page, page.url)
@@ -87,6 +91,12 @@ def test_the_presenter_offers_the_chosen_controls_hides_results_and_hands_on_the
     bench.type(LEVEL, "13")
     expect(bench.readout("flow_m3_h")).to_contain_text("?")
     expect(page.locator(".js-plotly-plot").first).to_be_hidden()
+    page.keyboard.press("h")  # with the focus still in the field
+    expect(bench.field(LEVEL)).to_have_value("13")
+    page.wait_for_url(lambda url: "hide=" not in url)
+    page.keyboard.press("h")
+    page.wait_for_url(lambda url: "hide=" in url)
+    page.reload()
     bench.press("Show results")
     assert bench.shows(with_value(example(FIRST_VIEW), LEVEL, 13))
     page.locator(".pb-focus-bar").get_by_role("button", name="QR code").click()

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from pumpbench import load, solve
 from pumpbench.homework.files.assignment import decode_assignment
+from pumpbench.lessons.file import lesson_files
 from pumpbench.scenario import edits
 from pumpbench.scenario.examples import FIRST_VIEW, example
 from pumpbench.scenario.file import write_scenario
@@ -200,3 +201,34 @@ def test_the_toolbars_link_never_holds_an_instructors_draft(page, server):
     query = dict(parse_qsl(urlsplit(shared).query))
     assert set(query) == {"lang", "assignment"}
     assert decode_assignment(query["assignment"]).title == "Week 3"
+
+
+def test_a_link_copied_straight_after_typing_on_another_page_holds_the_text(page, server):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.goto(f"{server}/design")
+    copy = page.locator(".pb-toolbar").get_by_role("button", name="Copy link")
+    expect(copy).to_be_visible()
+    page.get_by_label("Wanted flow").fill("7.5")
+    copy.click()
+    expect(page.locator(".pb-toast")).to_contain_text("The link is copied")
+    assert "wanted_m3_h=7.5" in page.evaluate("navigator.clipboard.readText()")
+
+
+def test_open_goes_to_the_page_of_a_pasted_link_and_of_a_file(bench):
+    page = bench.page
+    with page.expect_file_chooser() as chooser:
+        bench.press("Open")
+    chooser.value.element.dispatch_event("cancel")
+    bench.press("Paste a link")
+    link = link_to(example("series"), "https://elsewhere.test/design", {"wanted_m3_h": "7.5"})
+    page.get_by_role("textbox", name="Paste a link").fill(link)
+    page.keyboard.press("Enter")
+    expect(page.get_by_label("Wanted flow")).to_have_value("7.5")
+    page.wait_for_url(lambda url: "/design?" in url and "wanted_m3_h=7.5" in url)
+    assert bench.scenario == example("series")
+    with page.expect_file_chooser() as chooser:
+        page.locator(".pb-toolbar").get_by_role("button", name="Open").click()
+    content = lesson_files()["valve"]
+    chooser.value.set_files({"name": "mine.json", "mimeType": "text/plain", "buffer": content})
+    expect(page.locator(".pb-focus-bar h1")).to_contain_text("A valve moves")
+    page.wait_for_url(lambda url: "/classroom?" in url and "wanted" not in url)

@@ -29,6 +29,20 @@ export function unitChoices(choices, prefer) {
   return el("div", { class: "pb-choices" }, choices.map(group));
 }
 
+export function linkForm(words, open) {
+  const onsubmit = (event) => {
+    event.preventDefault();
+    open(event.target.elements.link.value);
+  };
+  const field = { name: "link", type: "text", inputmode: "url", autocomplete: "off" };
+  return el(
+    "form",
+    { class: "pb-sharing", onsubmit },
+    el("input", { ...field, required: true, autofocus: true, "aria-label": words.pasteLink }),
+    el("button", { type: "submit" }, words.open),
+  );
+}
+
 export function sharing(link, { image, problem }, words, note) {
   return el(
     "div",

@@ -1,12 +1,16 @@
 // The toolbar of every page, with its dialogs and messages.
 
-import { gallery, sharing, unitChoices } from "./dialogs.js";
+import { gallery, linkForm, sharing, unitChoices } from "./dialogs.js";
 import { box, el, patch } from "./dom.js";
 import { isFramed, mayLoseDownloads, resumeFrame, unframed } from "./embedding.js";
 import { icon } from "./icons.js";
 import { addressWith, contentOf, copyText, download, isLocal, keepInAddress } from "./transfer.js";
 
-const NEWS_MS = 5000; // a fault, or an offer to act, stays until it is closed
+const NEWS_MS = 5000; // a fault stays until it is closed
+const OFFER_MS = 12000;
+// The clipboard and the file picker open only during a real click, so nothing may hold it back.
+const NEEDS_THE_CLICK = { "data-needs-click": true };
+const TEXT_FIELDS = "textarea, input:not([type=range], [type=checkbox])";
 
 export class Toolbar {
   #state = null;
@@ -25,14 +29,18 @@ export class Toolbar {
     this.toast = box("div", "pb-toast");
     this.dialog = box("dialog", "pb-dialog");
     this.picker = Object.assign(box("input", ""), { type: "file", hidden: true });
-    this.picker.accept = ".json,.txt,application/json";
+    this.picker.accept = ".json,.txt,.url,application/json";
     this.picker.onchange = () => this.#upload();
-    this.picker.oncancel = () => delete this.picker.dataset.kind;
+    this.picker.oncancel = () => {
+      if (this.picker.dataset.kind === "open") this.#offerPasting();
+      delete this.picker.dataset.kind;
+    };
     this.dialog.onclick = (event) => {
       if (event.target === this.dialog) this.dialog.close(); // on the backdrop
     };
     this.element = box("div", "", this.bar, this.toast, this.dialog, this.picker);
     window.addEventListener("keydown", (event) => this.#shortcut(event));
+    window.addEventListener("paste", (event) => this.#paste(event));
   }
 
   show(state, { isBench, revision }) {
@@ -84,7 +92,8 @@ export class Toolbar {
     ];
     if (!this.#state.hasBenchTools) {
       // A frame has no address bar from which to keep one's answers.
-      const copy = isFramed && button("copy", () => this.#copyPage(), { isNamed: true });
+      const copy =
+        isFramed && button("copy", () => this.#copyPage(), { ...NEEDS_THE_CLICK, isNamed: true });
       return [el("span"), el("div", null, copy, preferences)];
     }
     return [
@@ -100,17 +109,17 @@ export class Toolbar {
       el(
         "div",
         null,
-        button("copy", () => this.#copyLink()),
+        button("copy", () => this.#copyLink(), NEEDS_THE_CLICK),
         button("qr", async () => this.showCode(await this.#link())),
         button("save", () => this.#save()),
-        button("open", () => this.#pick("open")),
+        button("open", () => this.#pick("open"), NEEDS_THE_CLICK),
         preferences,
       ),
     ];
   }
 
   #shortcut(event) {
-    const isTyping = event.target.matches?.("textarea, input:not([type=range], [type=checkbox])");
+    const isTyping = event.target.matches?.(TEXT_FIELDS);
     if (
       !this.#isBench ||
       !this.#state.hasBenchTools ||
@@ -183,7 +192,8 @@ export class Toolbar {
   /** Warns that a course page may have blocked the download that has just begun. */
   mindDownload() {
     if (!mayLoseDownloads || !this.#state) return;
-    this.#tell({ text: this.#state.words.framedDownload, offersLink: true });
+    const { framedDownload: text, copy: label } = this.#state.words;
+    this.#tell({ text, stays: true, offer: { label, onclick: () => this.#copyPage() } });
   }
 
   warn(name) {
@@ -193,6 +203,27 @@ export class Toolbar {
   #pick(kind) {
     this.picker.dataset.kind = kind;
     this.picker.click();
+  }
+
+  /** Whoever closes the file picker with no file may have come with a link. */
+  #offerPasting() {
+    const { words } = this.#state;
+    const onclick = () => {
+      this.#tell(null);
+      this.#open("pasteLink", () => linkForm(words, (text) => this.#openLink(text)));
+    };
+    this.#tell({ text: words.hasLink, offer: { label: words.pasteLink, onclick } });
+  }
+
+  #paste({ target, clipboardData, defaultPrevented }) {
+    const text = clipboardData?.getData("text/plain") ?? "";
+    const isTaken = defaultPrevented || target.closest?.(`${TEXT_FIELDS}, canvas`);
+    if (this.#state?.hasBenchTools && !isTaken && /https?[:%]/i.test(text)) this.#openLink(text);
+  }
+
+  #openLink(text) {
+    this.dialog.close();
+    this.send({ kind: "openLink", value: text.slice(0, this.#state.maxFileBytes) });
   }
 
   async #upload() {
@@ -231,8 +262,9 @@ export class Toolbar {
     clearTimeout(this.#toastTimer);
     this.#toast = message;
     const dismiss = () => this.#tell(null);
-    const stays = message?.isFault || message?.offersLink;
-    if (message && !stays) this.#toastTimer = setTimeout(dismiss, NEWS_MS);
+    const stays = message?.isFault || message?.stays;
+    if (message && !stays)
+      this.#toastTimer = setTimeout(dismiss, message.offer ? OFFER_MS : NEWS_MS);
     const tone = message?.isFault ? "pb-danger" : "pb-hint";
     patch(this.toast, [
       message &&
@@ -240,11 +272,11 @@ export class Toolbar {
           "div",
           { class: tone, role: message.isFault ? "alert" : "status" },
           el("p", { class: "pb-text" }, message.text),
-          message.offersLink &&
+          message.offer &&
             el(
               "button",
-              { type: "button", onclick: () => this.#copyPage() },
-              el("u", null, this.#state.words.copy),
+              { type: "button", onclick: message.offer.onclick },
+              el("u", null, message.offer.label),
             ),
           this.#closing(dismiss),
         ),

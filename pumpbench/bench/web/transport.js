@@ -31,9 +31,6 @@ export class Transport {
     }).observe(document.body, { subtree: true, attributeFilter: [CONNECTION] });
     // Streamlit drops the parameters as it changes page, which may then take a while to load.
     window.navigation?.addEventListener("currententrychange", () => setTimeout(screen.keepAddress));
-    window.addEventListener("click", ({ target }) => {
-      if (target.closest?.("[data-testid=stDownloadButton] button")) screen.mindDownload();
-    });
     window.addEventListener("pumpbench-download", screen.mindDownload);
     window.addEventListener("pointerdown", offerKeypad);
     window.addEventListener("focusin", offerKeypad);

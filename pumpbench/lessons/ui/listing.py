@@ -4,11 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from pumpbench.bench.opening import LESSON_FILE, stored_file
+from pumpbench.bench.opening import LESSON_FILE, OWN_LESSON
 from pumpbench.lessons.file import lesson_files, lesson_named
 from pumpbench.lessons.guides import Guides
-from pumpbench.lessons.run import UPLOADED, leave_lesson
+from pumpbench.lessons.run import leave_lesson
 from pumpbench.visitor.session import Session
+from pumpbench.visitor.stored_file import stored_file
+from pumpbench.widgets.downloads import download_button
 from pumpbench.widgets.fields import choice, upload
 from pumpbench.widgets.markup import show_text
 
@@ -42,13 +44,12 @@ def show_lessons(session: Session) -> None:
             )
         )
         key = choice(reader.say("Start from"), "lesson-model", list(titles), titles.__getitem__)
-        st.download_button(
+        download_button(
             reader.say("Download this lesson"),
-            lesson_files()[key],
+            "lesson",
             f"{key}.json",
             "application/json",
-            icon=":material/download:",
-            on_click="ignore",
+            lambda: lesson_files()[key],
         )
         upload(reader, reader.say("Open a lesson file"), _FILE, partial(_open, session))
 
@@ -62,4 +63,4 @@ def _open(session: Session) -> None:
     current_guides().fault = None
     if (file := st.session_state[_FILE]) is not None:
         session.store(LESSON_FILE, stored_file(file.name, file.getvalue()))
-        _start(session, UPLOADED)
+        _start(session, OWN_LESSON)
