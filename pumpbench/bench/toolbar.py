@@ -89,6 +89,7 @@ def toolbar(session: Session) -> dict[str, Any]:
     return {
         **_for_reader(reader, bool(session.students_query)),
         "query": query,
+        "commonQuery": {name: query[name] for name in session.address.to_query()},
         "linkQuery": shared,
         "hasBenchTools": session.has_bench_tools,
         "canUndo": session.can_undo,

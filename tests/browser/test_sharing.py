@@ -220,15 +220,14 @@ def test_open_goes_to_the_page_of_a_pasted_link_and_of_a_file(bench):
         bench.press("Open")
     chooser.value.element.dispatch_event("cancel")
     bench.press("Paste a link")
-    link = link_to(example("series"), "https://elsewhere.test/design", {"wanted_m3_h": "7.5"})
+    link = link_to(example("series"), "https://elsewhere.test/energy", {"study": "ranking"})
     page.get_by_role("textbox", name="Paste a link").fill(link)
     page.keyboard.press("Enter")
-    expect(page.get_by_label("Wanted flow")).to_have_value("7.5")
-    page.wait_for_url(lambda url: "/design?" in url and "wanted_m3_h=7.5" in url)
+    page.wait_for_url(lambda url: "/energy?" in url and "study=ranking" in url)
     assert bench.scenario == example("series")
     with page.expect_file_chooser() as chooser:
         page.locator(".pb-toolbar").get_by_role("button", name="Open").click()
     content = lesson_files()["valve"]
     chooser.value.set_files({"name": "mine.json", "mimeType": "text/plain", "buffer": content})
     expect(page.locator(".pb-focus-bar h1")).to_contain_text("A valve moves")
-    page.wait_for_url(lambda url: "/classroom?" in url and "wanted" not in url)
+    page.wait_for_url(lambda url: "/classroom?" in url and "study" not in url)

@@ -14,6 +14,7 @@ const TEXT_FIELDS = "textarea, input:not([type=range], [type=checkbox])";
 
 export class Toolbar {
   #state = null;
+  #path = null; // of the page that the state describes
   #isBench = false;
   #revision = null;
   #toast = null;
@@ -45,6 +46,7 @@ export class Toolbar {
 
   show(state, { isBench, revision }) {
     this.#state = state;
+    this.#path = window.location.pathname;
     this.#isBench = isBench;
     document.documentElement.lang = state.language;
     this.keepAddress();
@@ -56,8 +58,11 @@ export class Toolbar {
     if (this.dialog.open && !this.queue.commands.length) this.#drawDialog();
   }
 
+  /** While another page loads, this one's parameters stay out: a reload would take them for its. */
   keepAddress() {
-    if (this.#state) keepInAddress(this.#state.query);
+    if (!this.#state) return;
+    const { query, commonQuery } = this.#state;
+    keepInAddress(window.location.pathname === this.#path ? query : commonQuery);
   }
 
   async saveLibrary() {
