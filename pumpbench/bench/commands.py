@@ -3,7 +3,7 @@
 from functools import partial
 
 from pumpbench.bench.messages import UNREADABLE, Command
-from pumpbench.bench.opening import open_file, open_library, open_link
+from pumpbench.bench.opening import open_file, open_library, open_link, read_stored_file
 from pumpbench.bench.state import BenchState
 from pumpbench.bench.typed import read_typed
 from pumpbench.notation.errors import InputError
@@ -13,7 +13,6 @@ from pumpbench.scenario.paths import with_value
 from pumpbench.scenario.quantities import quantity_at
 from pumpbench.visitor.session import Message, Session
 from pumpbench.visitor.storage import PREFERENCES, restore
-from pumpbench.visitor.stored_file import read_stored_file
 
 
 def carry_out(state: BenchState, command: Command, is_bench: bool) -> None:

@@ -1,8 +1,12 @@
 """The toolbar's Open, which takes any file or link of ours to the page that shows it."""
 
+import base64
 import re
+from collections.abc import Callable
+from typing import TypeVar
 
 from pumpbench.files.decoding import decode
+from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario import link
 from pumpbench.scenario.file import read_scenario
@@ -11,7 +15,8 @@ from pumpbench.scenario.library_file import read_library
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.pasted_link import MAX_PASTED_LENGTH, read_link
 from pumpbench.visitor.session import Message, Session
-from pumpbench.visitor.stored_file import stored_file
+
+Content = TypeVar("Content")
 
 CLASSROOM = "classroom"
 LESSON_FILE = "lessons.opened"
@@ -31,6 +36,24 @@ _NOT_OURS = Phrase(
     "This is not a bench, a library, a lesson, an assignment, a hand-in or a link. "
     "A pump's curve opens on the Pump page."
 )
+_DAMAGED = Phrase("The browser's copy of the file is damaged. Open the file again.")
+
+
+def stored_file(name: str, content: bytes) -> dict[str, str]:
+    """Returns a file in the form that `Session.store` takes."""
+    return {"name": name, "content": base64.b64encode(content).decode()}
+
+
+def read_stored_file(file: object, read: Callable[[bytes], Content]) -> Content:
+    """Passes `read` the content of what `stored_file` returned. A refusal names the file."""
+    match file:
+        case {"name": str(name), "content": str(content)}:
+            try:
+                return read(_decoded(content))
+            except InputError as error:
+                words = Phrase("{name} was not opened. {problem}", name=name, problem=error.phrase)
+                raise InputError(words) from None
+    raise InputError(_DAMAGED)
 
 
 def open_file(session: Session, name: str, content: bytes) -> None:
@@ -68,6 +91,13 @@ def open_link(session: Session, text: str) -> None:
     session.send_to(page, dict.fromkeys(session.page_queries.get(page, {})) | dict(address.others))
     is_fault = address.problem is not None
     session.message = Message(address.problem or Phrase("The link is open."), is_fault)
+
+
+def _decoded(content: str) -> bytes:
+    try:
+        return base64.b64decode(content)
+    except ValueError:
+        raise InputError(_DAMAGED) from None
 
 
 def _holds_link(text: str) -> bool:

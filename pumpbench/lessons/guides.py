@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from pumpbench.bench.focus import Guide
-from pumpbench.bench.opening import CLASSROOM, LESSON_FILE, OWN_LESSON
+from pumpbench.bench.opening import CLASSROOM, LESSON_FILE, OWN_LESSON, read_stored_file
 from pumpbench.bench.state import BenchState
 from pumpbench.lessons.file import lesson_files, lesson_named, read_lesson
 from pumpbench.lessons.model import Lesson
@@ -13,7 +13,6 @@ from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Session
-from pumpbench.visitor.stored_file import read_stored_file
 
 
 class Guides:

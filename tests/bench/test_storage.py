@@ -6,13 +6,12 @@ import zlib
 
 import pytest
 
-from pumpbench.bench.opening import LESSON_FILE
+from pumpbench.bench.opening import LESSON_FILE, stored_file
 from pumpbench.lessons.file import lesson_files
 from pumpbench.scenario import link
 from pumpbench.scenario.examples import FIRST_VIEW, example
 from pumpbench.scenario.library import Material
 from pumpbench.visitor.history import UNDO_STEPS
-from pumpbench.visitor.stored_file import stored_file
 from tests.bench.tab import Tab
 
 LEVEL = "outlets.0.level_m"

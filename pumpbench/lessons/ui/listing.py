@@ -4,12 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from pumpbench.bench.opening import LESSON_FILE, OWN_LESSON
+from pumpbench.bench.opening import LESSON_FILE, OWN_LESSON, stored_file
 from pumpbench.lessons.file import lesson_files, lesson_named
 from pumpbench.lessons.guides import Guides
 from pumpbench.lessons.run import leave_lesson
 from pumpbench.visitor.session import Session
-from pumpbench.visitor.stored_file import stored_file
 from pumpbench.widgets.downloads import download_button
 from pumpbench.widgets.fields import choice, upload
 from pumpbench.widgets.markup import show_text
