@@ -96,8 +96,8 @@ def _about_npsh_data(duty: PumpDuty, operation: Operation) -> Iterator[Finding]:
     pump, flow, path = duty.pump, duty.flow, duty.pump.path
     curve, (low, high) = pump.npsh_curve, pump.data_range
     is_known = np.isfinite(duty.npsh_required)
-    # Where these data end with the head's, the finding about the head speaks for both.
-    below = is_known & (flow < curve.low) & ((flow >= low) | (curve.low > low))
+    # The finding about the head's data speaks for these too, unless they end sooner.
+    below = is_known & (flow < curve.low) & (flow >= low)
     beyond = is_known & (flow > curve.high) & ((flow <= high) | (curve.high < high))
     yield Finding("npshr_below_data", below, path, {"flow": (curve.low, "flow")})
     yield Finding("npshr_beyond_data", beyond, path, {"flow": (curve.high, "flow")})
