@@ -78,6 +78,10 @@ def test_a_column_that_merely_holds_falling_numbers_is_asked_about(headings, fit
     assert "--head-column" in error
 
 
+def test_a_level_is_asked_about_even_where_it_is_alone_beside_the_flow(fit):
+    assert "--head-column" in fit("Q (m3/h);Water level (m)\n0;3\n10;2\n20;1")[2]
+
+
 def test_a_digitised_curve_that_rises_is_not_guessed_to_be_a_head(report):
     found = report("one,,two,\nX,Y,X,Y\n0,30,0,1\n10,27,10,4\n20,18,20,5", *IN_METRIC)
     assert [ends(curve["points"]) for curve in found["curves"]] == [(3, 0, 30, 20, 18)]

@@ -13,6 +13,7 @@ from pumpbench.pumps.importer.headings import (
     Role,
     may_name_a_head,
     names_a_curve,
+    names_other_height,
     read_heading,
     suits,
     unit_stated,
@@ -183,7 +184,7 @@ def _lone_length(free: list[Column], count: int) -> list[Column]:
     """The one column in metres or feet, if it is alone beside the flow or its name starts as H."""
     lengths = [one for one in free if one.unit and UNITS[one.unit].kind == "length"]
     is_likely = len(lengths) == 1 and (count == 2 or lengths[0].heading[:1] in ("h", "H"))
-    return lengths if is_likely else []
+    return lengths if is_likely and not names_other_height(lengths[0].heading) else []
 
 
 def _as_sheet_says(columns: list[Column], sheet: str) -> list[Column]:

@@ -177,9 +177,14 @@ def may_name_a_head(text: str) -> bool:
     """
     folded, unit = fold(text[:MAX_HEADING_LENGTH]), unit_stated(text, "head")
     has_other_unit = not unit and re.search(r"[(\[][^0-9]*[)\]]", folded)
-    if has_other_unit or set(_WORD.findall(folded)) & set(_OTHER["head"].split()) - {"in"}:
+    if has_other_unit or names_other_height(text):
         return False
     return names_a_curve(text) and bool(unit or re.search("[0-9]", folded))
+
+
+def names_other_height(text: str) -> bool:
+    """Whether a heading names a level, a loss or some other height than a pump's head."""
+    return bool(set(_WORD.findall(fold(text))) & set(_OTHER["head"].split()) - {"in"})
 
 
 def says_vacuum(text: str) -> bool:

@@ -55,6 +55,9 @@ def ask_which_column(reader: Reader, tables: list[Table], role: Role, answers: A
         lambda place: answers.correct(role_chosen(tables, place, role)),
         placeholder=reader.say("Choose a column"),
     )
+    if role == "head":
+        words = reader.say("To work it out from two gauges, mark one of each kind below instead.")
+        show_text(words, "caption")
 
 
 def ask_columns(reader: Reader, tables: list[Table], answers: Answers) -> None:
