@@ -9,9 +9,10 @@ from playwright.sync_api import expect
 from pumpbench.scenario import link
 from pumpbench.scenario.catalogue import catalogue
 from pumpbench.scenario.library_file import read_library
-from tests.browser.rig import PHONE
-from tests.browser.views import enter, settle
+from tests.browser.rig import PHONE, free_port, serving
+from tests.browser.views import enter, field, settle
 from tests.pumps.curve_files import xlsx
+from tests.pumps.sample_curves import FOLDER
 
 POINTS = "0;24\n2;22\n4;16\n6;6"  # H = 24 − 0.5 Q²
 LAST_WORDS = {  # of each source's controls
@@ -101,7 +102,7 @@ def test_the_bench_and_its_link_take_the_new_pump(pump_page):
     assert pump.head_coefficients == (-0.5, 0, 24)
 
 
-def test_a_bad_cell_is_named_and_the_text_outlasts_a_change_of_page(pump_page):
+def test_a_bad_cell_is_named_and_the_text_outlasts_a_change_of_page_and_a_reload(pump_page):
     page, text = pump_page, "Q (m3/h);H (m)\n0;24\n2;2z\n4;16"
     open_source(page, "Points")
     paste(page, text)
@@ -109,6 +110,8 @@ def test_a_bad_cell_is_named_and_the_text_outlasts_a_change_of_page(pump_page):
     page.get_by_role("link", name="Back to the bench").click()
     expect(page.locator("textarea")).to_have_count(0)
     page.get_by_role("link", name="Pump", exact=True).first.click()
+    expect(page.locator("textarea")).to_have_value(text)
+    page.reload()
     expect(page.locator("textarea")).to_have_value(text)
 
 
@@ -136,6 +139,34 @@ def test_a_workbooks_second_impeller_is_corrected_and_added_in_series(pump_page)
     expect(page.locator(".st-key-pump-name")).to_contain_text("Schneider")
     pick(page, "Pump", "Pump 2: 120")
     expect(equation(page)).to_have_text("H = −0.5 Q² + 30")
+
+
+def test_a_file_and_its_answers_outlive_a_restart_and_a_reload_with_no_enter(new_page):
+    page, port, name = new_page(), free_port(), "gauges-and-power-factor.csv"
+    with serving(port=port) as server:
+        page.goto(f"{server}/pump")
+        open_source(page, "File")
+        upload(page, name, (FOLDER / name).read_bytes())
+        pick(page, "What a positive number", "A vacuum: below atmospheric")
+        field(page, "Name").fill("Rig 2")
+        press(page, "Keep in my library")
+        expect(page.get_by_text("In my library", exact=True)).to_be_visible()
+        settle(page)
+    with serving(port=port):
+        expect(page.get_by_test_id("stApp")).to_have_attribute(
+            "data-test-connection-state", "CONNECTED"
+        )
+        settle(page)
+        # The warning above the button goes when the height arrives, so the button moves.
+        field(page, "Height of the outlet gauge above the inlet gauge (m)").fill("0.5")
+        page.get_by_role("button", name="Use this pump").click(delay=400)
+        expect(page.get_by_text("It is on the bench.")).to_be_visible()
+        settle(page)
+        page.reload()
+        expect(page.get_by_text(f"Still open: {name}")).to_be_visible()
+        expect(page.locator(".st-key-pump-name")).to_have_text("Rig 2")
+    (pump,) = link.decode(parse_qs(urlsplit(page.url).query)["bench"][0]).pumps
+    assert (pump.name, pump.points[0].head_m) == ("Rig 2", pytest.approx(21.54, abs=0.005))
 
 
 def test_a_decimal_comma_is_read_and_the_last_thing_typed_is_used(pump_page):

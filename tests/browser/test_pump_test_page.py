@@ -64,3 +64,8 @@ def test_a_student_measures_works_out_reloads_and_takes_the_curve_on(new_page, s
     expect(page.locator(".st-key-pump-name")).to_have_text("Schneider BC98, 107 mm, ensaiada")
     expect(page.locator(".st-key-pump-equation-head")).to_contain_text("4 pontos")
     expect(page.get_by_role("button", name="Usar esta bomba")).to_be_visible()
+
+    page.reload()
+    expect(page.locator(".st-key-pump-name")).to_have_text("Schneider BC98, 107 mm, ensaiada")
+    page.get_by_role("link", name="Sala de aula").first.click()
+    expect(rows).to_have_count(4)

@@ -28,6 +28,7 @@ def codes(found):
 ABSOLUTE = [101.325 - vacuum for vacuum in VACUUMS]
 SETTLED = {
     "signed": gauges("Suction pressure (kPa);Discharge pressure (kPa)"),
+    "a space in the unit": gauges("Inlet (K Pa);Outlet (K Pa)"),
     "numbered": gauges("P1 (kPa);P2 (kPa)"),
     "suction and discharge": gauges("Ps (kPa);Pd (kPa)"),
     "entrada and saída": gauges("Pe (kPa);Ps (kPa)"),
