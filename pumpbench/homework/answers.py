@@ -21,7 +21,7 @@ class Typed:
     unit: Unit
 
     def reading(self) -> Reading | None:
-        """Gives None for a blank. A lone comma or point is the decimal mark, in every language.
+        """Returns the number, or None for a blank. A lone comma or point is the decimal mark.
 
         >>> [Typed(text, Unit("m³/h")).reading().value for text in ("3.125", "3,125 m3/h")]
         [3.125, 3.125]

@@ -162,6 +162,7 @@ def test_a_draft_too_large_for_the_address_outlives_a_reload_and_the_server(arri
     room.type("hw-title", "Week 9")
     room.reload(arrival)
     assert read_assignment(take(room.app, "hw-save").content) == large.changed(title="Week 9")
+    assert "Shorten the statement" in room.text
     assert "Open its file" not in room.text
     assert "Open its file" in Room(**room.query).text  # in another tab
 

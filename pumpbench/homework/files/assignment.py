@@ -22,6 +22,11 @@ IN_ITS_TAB = Phrase(
     "That assignment is too large for the instructor's address, so only the tab that it was "
     "written in has it. Open its file instead."
 )
+_TOO_LARGE = Phrase(
+    "This assignment is too large for a link, which holds at most {most} characters. Shorten the "
+    "statement or the names, or give the pump's curve with fewer points.",
+    most=link.MAX_TOKEN_LENGTH,
+)
 _NOT_AN_ASSIGNMENT = Phrase(
     "This is not an assignment, which is a JSON object with the key assignment_version."
 )
@@ -49,7 +54,10 @@ def assignment_code(assignment: Assignment) -> str:
 
 
 def encode_assignment(assignment: Assignment) -> str:
-    return link.pack(assignment.to_dict())
+    try:
+        return link.pack(assignment.to_dict())
+    except InputError:
+        raise InputError(_TOO_LARGE) from None
 
 
 def decode_assignment(token: str) -> Assignment:

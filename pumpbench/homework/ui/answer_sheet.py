@@ -46,10 +46,6 @@ class AnswerSheet:
         return Student(self.id.strip(), self.name.strip())
 
     @property
-    def is_blank(self) -> bool:
-        return not (self.name or self._answers())
-
-    @property
     def has_others(self) -> bool:
         """Says whether this tab has set aside another ID's work on this assignment."""
         return any(
@@ -61,7 +57,7 @@ class AnswerSheet:
         if canonical_id(text) == canonical_id(self.id):
             self.session.keep("student", text or None)
             return
-        if not self.is_blank:
+        if self.name or self._answers():
             self._store()
         self.session.keep("student", text or None)
         match self._recent().get(self.key):

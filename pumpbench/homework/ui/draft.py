@@ -173,9 +173,10 @@ def _is_outdated(draft: Draft) -> bool:
     session = draft.session
     if draft.first_units is None:
         return False
-    if draft.first_units != session.reader.units and "units" not in session.preferences:
-        return True  # the units that the browser had stored arrive just after the first run
-    return not draft.is_in_address and draft.is_behind_the_bench
+    if draft.is_behind_the_bench:
+        return not draft.is_in_address
+    # Units that were not chosen in this tab are the browser's, which arrive after the first run.
+    return draft.first_units != session.reader.units and "units" not in session.preferences
 
 
 def _take_opened_file(draft: Draft) -> None:

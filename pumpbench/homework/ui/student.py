@@ -92,11 +92,8 @@ def _show_answers(
         "in this page's link, so you can reload the page, or keep the link to go on later.",
         tolerance=assignment.tolerance_pct,
     )
-    with st.container(gap="xsmall"):
-        show_text(rules, "caption")
-        if sheet.is_blank and sheet.has_others:
-            aside = say("Answers that were typed under another ID come back with that ID.")
-            show_text(aside, "hint")
+    aside = say("Answers that were typed under another ID come back with that ID.")
+    show_text(f"{rules} {aside}" if sheet.has_others else rules, "caption")
     answers: Answers = {}
     places = {}
     with st.container(key="hw-answers", horizontal=True):
@@ -107,12 +104,14 @@ def _show_answers(
     label = say("Your name (optional)")
     _field(label, f"name-{sheet.key}", sheet.name, sheet.keep_name, MAX_NAME_LENGTH)
     hand_in = HandIn(sheet.student, assignment, variant.givens, answers, datetime.now(UTC))
+    status = st.container()  # above the button, since on a phone nothing below it may be in view
     with st.container(horizontal=True, gap="xsmall", key="hw-hand-in"):
         if assignment.practice and st.button(say("Check my answers"), "hw-check"):
             told = feedback(assignment, variant, answers, reader.units)
             st.session_state[_CHECKED] = (variant, reader.units), answers, told
         _offer_hand_in(hand_in, sheet, reader)
-    _show_what_was_handed(hand_in, sheet, reader)
+    with status:
+        _show_what_was_handed(hand_in, sheet, reader)
     for key, verdict in _feedback_that_holds(variant, answers, reader).items():
         with places[key]:
             _show_feedback(verdict, reader)
@@ -188,7 +187,7 @@ def _show_what_was_handed(hand_in: HandIn, sheet: AnswerSheet, reader: Reader) -
     say, handed = reader.say, st.session_state.get(f"{_HANDED}-{sheet.key}")
     blanks = list(hand_in.answers.values()).count(None)
     tone: Tone = "caption" if handed is None else "hint"
-    words = say("This page sends nothing. Give the file to your instructor.")
+    words = say("This page sends nothing. Give the hand-in file to your instructor.")
     if handed is not None and handed != (hand_in.student, hand_in.answers):
         words, tone = say("Your file lacks your latest change. Download it again."), "warning"
     elif handed is not None and blanks:
