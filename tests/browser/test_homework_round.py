@@ -227,15 +227,12 @@ def test_an_assignment_comes_back_as_grades_with_no_enter_and_a_reload_at_each_s
     ]
 
 
-def test_a_large_key_shows_its_progress(server, page):
-    frames = []  # a fast server can finish before the browser has drawn the bar
-    page.on(
-        "websocket", lambda socket: socket.on("framereceived", lambda sent: frames.append(sent))
-    )
+def test_a_large_moodle_export_shows_its_progress(server, page):
     page.goto(f"{server}/classroom?room=homework")
-    enter(page.get_by_label("Paste the roster"), "\n".join(map(str, range(2024001, 2024601))))
-    expect(page.get_by_text("Answer key. Students: 600")).to_be_visible()
-    assert any(b"Solving the variants" in frame for frame in frames)
+    page.get_by_text("Export to Moodle").click()
+    typed(page, "Number of variants", "2000")
+    button(page, "Download the questions").click()
+    expect(page.locator(".st-key-hw-moodle").get_by_text("Solving the variants")).to_be_visible()
 
 
 def test_answers_outlive_the_server_and_keep_their_meaning_in_other_units(page):

@@ -30,11 +30,14 @@ class Room:
         bench = {"bench": link.encode(scenario)} if scenario else {}
         self.open(**({} if "assignment" in query else {"room": "homework"}) | bench | query)
 
-    def open(self, arrival="opened", **query):
-        """Starts a new session, to which the storage arrives after its first run."""
+    def open(self, arrival="opened", first_query=None, **query):
+        """Starts a new session, to which the storage arrives after its first run.
+
+        After a restart, that run has the `first_query` with which the page was once opened.
+        """
         if self.session:
             self.stored |= {name: text_of(item) for name, item in entries_of(self.session).items()}
-        self.session = Session(Address.from_query(query))
+        self.session = Session(Address.from_query(first_query or query))
         self.app = AppTest.from_string(SCRIPT, default_timeout=60)
         self.app.session_state["session"] = self.session
         self.run()
@@ -42,8 +45,8 @@ class Room:
             restore(self.session, self.stored, query, arrival)
             self.run()
 
-    def reload(self, arrival="reloaded"):
-        self.open(arrival, **self.query)
+    def reload(self, arrival="reloaded", first_query=None):
+        self.open(arrival, first_query, **self.query)
 
     def run(self):
         with patch("importlib.metadata.distributions", list):  # a slow search for components

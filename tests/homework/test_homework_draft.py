@@ -158,9 +158,10 @@ def test_the_present_bench_keeps_the_givens_and_questions_that_were_chosen():
 @pytest.mark.parametrize("arrival", ["reloaded", "reconnected"])
 def test_a_draft_too_large_for_the_address_outlives_a_reload_and_the_server(arrival):
     room, large = Room(), too_large_for_a_link()
+    first_query = room.query if arrival == "reconnected" else None
     room.hand_over("large.json", write_assignment(large).encode())
     room.type("hw-title", "Week 9")
-    room.reload(arrival)
+    room.reload(arrival, first_query)
     assert read_assignment(take(room.app, "hw-save").content) == large.changed(title="Week 9")
     assert "Shorten the statement" in room.text
     assert "Open its file" not in room.text

@@ -2,7 +2,8 @@
 
 import json
 
-from pumpbench.homework.files.assignment import encode_assignment
+from pumpbench.bench.opening import open_link
+from pumpbench.homework.files.assignment import assignment_link, encode_assignment
 from tests.app.downloads import offered, take
 from tests.homework.classes import saved_assignment
 from tests.homework.room import Room
@@ -52,6 +53,13 @@ def test_the_classs_link_shows_nothing_of_the_last_student():
     assert [field.value for field in page.app.text_input] == [""]
     page.fill(ID, "ab2")
     assert work_on(page) == ("", "")
+
+
+def test_the_classs_link_through_the_toolbars_open_shows_nothing_either():
+    page = anas_page()
+    open_link(page.session, assignment_link(saved_assignment(), "http://a.test/classroom", {}))
+    page.run()
+    assert [field.value for field in page.app.text_input] == [""]
 
 
 def test_an_address_with_answers_opens_them_for_its_own_id_only():

@@ -1,7 +1,7 @@
 """What a student has typed.
 
 The address holds the name and answers of the ID in use, so a student can keep it to go on later.
-The tab's storage holds those of recent IDs, which come back when that ID is typed again.
+The tab's storage holds those of every ID, which come back when that ID is typed again.
 """
 
 import hashlib
@@ -18,8 +18,7 @@ from pumpbench.visitor.session import Session
 
 MAX_ANSWER_LENGTH = 60
 
-_RECENT = "homework.sheets"
-_MOST_RECENT = 20
+_SHEET = "homework.sheet."  # followed by its key
 
 
 @dataclass(frozen=True)
@@ -48,9 +47,8 @@ class AnswerSheet:
     @property
     def has_others(self) -> bool:
         """Says whether this tab has set aside another ID's work on this assignment."""
-        return any(
-            key.startswith(self.assignment_code) for key in self._recent().keys() - {self.key}
-        )
+        others = self.session.work.keys() - {_SHEET + self.key}
+        return any(name.startswith(_SHEET + self.assignment_code) for name in others)
 
     def keep_id(self, text: str) -> None:
         """Sets the last ID's name and answers aside, and brings back those of this one."""
@@ -60,7 +58,7 @@ class AnswerSheet:
         if self.name or self._answers():
             self._store()
         self.session.keep("student", text or None)
-        match self._recent().get(self.key):
+        match self.session.stored(_SHEET + self.key):
             case [str(name), str(answers)]:
                 pass
             case _:
@@ -90,14 +88,8 @@ class AnswerSheet:
                 return kept
         return {}
 
-    def _recent(self) -> dict[str, object]:
-        recent = self.session.stored(_RECENT)
-        return recent if isinstance(recent, dict) else {}
-
     def _store(self) -> None:
-        others = [(key, work) for key, work in self._recent().items() if key != self.key]
-        sheets = [*others, (self.key, [self.name, self.session.kept("answers") or ""])]
-        self.session.store(_RECENT, dict(sheets[-_MOST_RECENT:]))
+        self.session.store(_SHEET + self.key, [self.name, self.session.kept("answers") or ""])
 
 
 def _shown(text: str, most: int) -> str:

@@ -163,7 +163,9 @@ def _kept_assignment(session: Session, draft: Draft | None) -> Assignment | None
     token, stored = session.kept(DRAFT), session.stored(_STORED)
     if token is not None and (draft is None or token != draft.token):
         return decode_assignment(token)
-    if stored is not None and (draft is None or draft.first_units):
+    # A restarted server first gets the address as the page was opened, with an older draft.
+    is_superseded = draft and draft.token and session.kept(DRAFT_PLACE)
+    if stored is not None and (draft is None or draft.first_units or is_superseded):
         return read_assignment(json.dumps(stored).encode())
     return None
 

@@ -18,7 +18,7 @@ from pumpbench.homework.students import MAX_ID_LENGTH, canonical_id, check_id
 from pumpbench.homework.ui.answer_sheet import MAX_ANSWER_LENGTH, AnswerSheet
 from pumpbench.homework.ui.draft import open_as_draft
 from pumpbench.homework.ui.problem import show_problem
-from pumpbench.homework.ui.widgets import SOLVING, bound, remembered
+from pumpbench.homework.ui.widgets import SOLVING, remembered
 from pumpbench.homework.variants import variants_for
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
@@ -33,7 +33,7 @@ from pumpbench.widgets.progress import progress_bar
 Answers = dict[str, float | None]
 
 _FIELD_WIDTH = 330
-_CHECKED, _HANDED = "hw-checked", "hw-handed"
+_CHECKED, _HANDED, _LAST_ID = "hw-checked", "hw-handed", "hw-last-id"
 
 
 def show_assignment(session: Session, assignment: Assignment) -> None:
@@ -41,10 +41,7 @@ def show_assignment(session: Session, assignment: Assignment) -> None:
     say = reader.say
     st.html(f'<h1 class="hw-title">{escape(assignment.title.strip() or say("Homework"))}</h1>')
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        typed_id = bound("id", sheet.id[:MAX_ID_LENGTH], sheet.keep_id)
-        st.text_input(
-            say("Student ID"), max_chars=MAX_ID_LENGTH, autocomplete="off", width=190, **typed_id
-        )
+        _ask_id(sheet, say("Student ID"))
         # Leaving the field is what sends it, and on a phone that needs something to press.
         st.button(say("Show my problem"), "hw-show", type="secondary" if sheet.id else "primary")
     if not sheet.id.strip():
@@ -64,6 +61,20 @@ def show_assignment(session: Session, assignment: Assignment) -> None:
     show_problem(assignment, variant.scenario, reader)
     st.subheader(say("Your answers"), anchor=False)
     _show_answers(assignment, variant, sheet, reader)
+
+
+def _ask_id(sheet: AnswerSheet, label: str) -> None:
+    """Shows the ID's field, which outranks the address unless a link has just changed that.
+
+    A restarted server first gets the address as the page was opened, which may lack the ID.
+    """
+    start = sheet.id[:MAX_ID_LENGTH]
+    if st.session_state.get(_LAST_ID, sheet.id) != sheet.id:
+        st.session_state["hw-id"], start = start, ""  # Streamlit takes only one of the two
+    text = st.text_input(label, start, MAX_ID_LENGTH, "hw-id", autocomplete="off", width=190)
+    if text != sheet.id:
+        sheet.keep_id(text)
+    st.session_state[_LAST_ID] = sheet.id
 
 
 def _edit(session: Session, assignment: Assignment) -> None:
