@@ -107,6 +107,7 @@ def test_a_bad_cell_is_named_and_the_text_outlasts_a_change_of_page_and_a_reload
     open_source(page, "Points")
     paste(page, text)
     expect(page.get_by_role("alert")).to_contain_text("row 3, column B: “2z” is not a number")
+    settle(page)
     page.get_by_role("link", name="Back to the bench").click()
     expect(page.locator("textarea")).to_have_count(0)
     page.get_by_role("link", name="Pump", exact=True).first.click()

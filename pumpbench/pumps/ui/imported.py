@@ -57,6 +57,8 @@ def from_points(session: Session) -> Draft | None:
 
     st.text_area(
         reader.say("Type a point on each line, or paste cells from a spreadsheet"),
+        # After a quick visit to another page, the browser draws the field anew from this default.
+        value=text if st.session_state.get(key) == text else "",
         height=190,
         placeholder=example,
         **bound(key, text, typed),
