@@ -123,6 +123,8 @@ def test_a_frame_denied_clipboard_and_storage_shows_the_link_instead(page, app, 
     )
     bench = BenchPage(Framed(page, course, STRICT), f"{app}/?embed=true")
     bench.type(LEVEL, "7")
+    bench.press("Pin to compare")
+    expect(bench.page.get_by_role("alert")).to_contain_text("does not let the page store")
     bench.press("Copy link")
     expect(bench.page.get_by_role("dialog")).to_contain_text("did not allow copying")
     expect(bench.page.get_by_label("Link to this bench")).to_have_value(
@@ -139,7 +141,6 @@ def test_framed_answers_outlive_reloads_and_move_to_a_tab_of_their_own(page, app
         frame.wait_for_url(lambda url, flow=flow: flow.replace(",", "%2C") in url)
         reload()
         expect(frame.get_by_label(FLOW)).to_have_value(flow)
-    press(frame, "Preparar minha entrega")
     press(frame, "Baixar o arquivo de entrega")
     expect(frame.locator(".pb-toast")).to_contain_text("bloqueia downloads")
     expect(frame.locator(".pb-toolbar")).to_contain_text("Copiar link")

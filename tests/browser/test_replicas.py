@@ -105,9 +105,6 @@ def test_answers_and_files_outlive_a_replica_and_its_return(page, replicas):
     open_as(page, assignment_link(saved_assignment(), classroom, {"lang": "pt"}), "2024001")
     page.get_by_label(FLOW).fill("3,6")
     page.wait_for_url(lambda url: "answers=" in url)
-    press(page, "Preparar minha entrega")
-    prepared = page.get_by_role("button", name="Baixar o arquivo de entrega")
-    expect(prepared).to_be_visible()
     teacher = page.context.new_page()  # with the same cookie, and so the same replica
     teacher.goto(f"{classroom}?room=homework&lang=pt")
     enter(teacher.get_by_label("Título"), "Rascunho")
@@ -115,7 +112,7 @@ def test_answers_and_files_outlive_a_replica_and_its_return(page, replicas):
     first = replicas.in_use()
 
     replicas.kill(first)
-    expect(prepared).to_have_count(0)  # with no touch, since its file went with the replica
+    settle(page)
     page.get_by_label(HEAD).fill("12")
     page.wait_for_url(lambda url: "head_m" in url)
     press(teacher, "Unidades")

@@ -86,11 +86,13 @@ def test_the_bench_outlives_a_restart_of_the_server(new_page):
     with serving(port=port) as address:
         bench = BenchPage(page, address)
         bench.type(LEVEL, "7")
+        bench.press("Pin to compare")
     bench.field("source.level_m").fill("-1")
     bench.field("source.level_m").press("Enter")
     with serving(port=port):
         bench.settle()
         assert (bench.scenario.outlets[0].level_m, bench.scenario.source.level_m) == (7, -1)
+        expect(page.get_by_role("button", name="Unpin")).to_be_visible()
         assert bench.shows(bench.scenario)
 
 
