@@ -111,8 +111,8 @@ def test_answers_and_files_outlive_a_replica_and_its_return(page, replicas):
     teacher.wait_for_url(lambda url: "draft=" in url)
     first = replicas.in_use()
 
-    replicas.kill(first)
-    settle(page)
+    with page.expect_websocket():
+        replicas.kill(first)
     page.get_by_label(HEAD).fill("12")
     page.wait_for_url(lambda url: "head_m" in url)
     press(teacher, "Unidades")

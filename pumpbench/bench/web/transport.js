@@ -27,7 +27,11 @@ export class Transport {
     // Streamlit reconnects without a run, but a new server knows none of a page's fields or files.
     new MutationObserver((changes) => {
       const isConnected = changes.at(-1).target.getAttribute(CONNECTION) === "CONNECTED";
-      if (isConnected && this.#rendered && !this.#rendered.isBench) screen.resend();
+      if (!this.#rendered || this.#rendered.isBench) return;
+      if (isConnected) screen.resend();
+      // Streamlit reads the address again only after Back. Without that, a new server would draw
+      // the page as it was first opened, and drop the fields that are being typed in.
+      else window.dispatchEvent(new PopStateEvent("popstate", { state: history.state }));
     }).observe(document.body, { subtree: true, attributeFilter: [CONNECTION] });
     // Streamlit drops the parameters as it changes page, which may then take a while to load.
     window.navigation?.addEventListener("currententrychange", () => setTimeout(screen.keepAddress));
