@@ -8,6 +8,7 @@ import statistics
 import time
 
 import psutil
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from benchmarks.student import BenchStudent, Student
 from pumpbench.homework.files.assignment import encode_assignment
@@ -28,29 +29,31 @@ async def open_heavy_tab(address: str, number: int, token: str) -> Student:
     return tab
 
 
-async def read_on(tab: Student) -> None:
-    async for _ in tab.socket:
-        pass
+async def shows_a_bar(tab: Student) -> bool:
+    """Reads all that the server sends until the tab closes."""
+    messages = [ForwardMsg.FromString(sent) async for sent in tab.socket if isinstance(sent, bytes)]
+    return any(message.delta.new_element.HasField("progress") for message in messages)
 
 
 async def measure(address: str, server: psutil.Process) -> None:
     student, token = BenchStudent(0), encode_assignment(largest_assignment(works=False))
     await student.join(address)
-    print("Heavy tabs   Median wait, ms   Longest, ms   Work after they close, s")
+    print("Heavy tabs   With a bar   Median wait, ms   Longest, ms   Work after they close, s")
     for count in TABS:
         tabs = [await open_heavy_tab(address, number, token) for number in range(count)]
-        readers = [asyncio.create_task(read_on(tab)) for tab in tabs]
+        readers = [asyncio.create_task(shows_a_bar(tab)) for tab in tabs]
         student.waits.clear()
         end = time.monotonic() + DRAGGING_SECONDS * max(count / 2, 1)
         while time.monotonic() < end:
             await student.drag()
             await asyncio.sleep(0.1)
-        await asyncio.gather(*(tab.leave() for tab in tabs), *readers)
+        await asyncio.gather(*(tab.leave() for tab in tabs))
+        bars = sum(await asyncio.gather(*readers))
         before = sum(server.cpu_times()[:2])
         await asyncio.sleep(3)
         after = sum(server.cpu_times()[:2]) - before
         median, longest = (1000 * pick(student.waits) for pick in (statistics.median, max))
-        print(f"{count:10}{median:18.0f}{longest:14.0f}{after:27.2f}")
+        print(f"{count:10}{bars:13}{median:18.0f}{longest:14.0f}{after:27.2f}")
     await student.leave()
 
 
