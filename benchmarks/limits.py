@@ -67,7 +67,9 @@ def homework_on(scenario: Scenario) -> Assignment:
 
 
 def students_page(assignment: Assignment) -> None:
-    script("classroom", example(FIRST_VIEW), {}, assignment=encode_assignment(assignment), id="1")
+    script(
+        "classroom", example(FIRST_VIEW), {}, assignment=encode_assignment(assignment), student="1"
+    )
 
 
 def check_answers(scenario: Scenario) -> None:

@@ -24,7 +24,7 @@ async def open_heavy_tab(address: str, number: int, token: str) -> Student:
     tab.socket = await tab.connect(f"{address}/_stcore/stream")
     request = tab.request()
     request.rerun_script.page_name = "classroom"
-    request.rerun_script.query_string = f"assignment={token}&id={number}"
+    request.rerun_script.query_string = f"assignment={token}&student={number}"
     await tab.socket.send(request.SerializeToString())
     return tab
 

@@ -57,18 +57,29 @@ def test_a_pipes_name_stays_text(page, server):
     expect(page.locator(".xtitle")).to_have_text(f"{name}: Length (m)")
 
 
-def test_quick_arrow_keys_leave_the_slider_its_field_and_the_results_in_step(page, server):
+def test_arrow_keys_that_outrun_the_server_leave_slider_field_and_results_in_step(new_page, server):
+    page, held, is_slow = new_page(), [], False
+
+    def carry(socket):
+        socket.connect_to_server().on_message(
+            lambda reply: held.append((socket, reply)) if is_slow else socket.send(reply)
+        )
+
+    page.route_web_socket(re.compile("_stcore/stream"), carry)
     page.goto(f"{server}/energy?{link.PARAMETER}={link.encode(by_hand())}")
     expect(page.locator(".st-key-energy-year")).to_contain_text("Throttling")
-    slider = page.get_by_role("slider")
-    slider.focus()
-    # Streamlit sends a step 200 ms after it, so these arrive at every stage of the run before.
-    for pause in range(200, 320, 10):
+    page.get_by_role("slider").focus()
+    is_slow = True
+    for _ in range(3):
         page.keyboard.press("ArrowLeft")
-        page.wait_for_timeout(pause)
-    flow = float(f"{0.58 * full_flow_m3_h():.4g}")
-    expect(field(page, "Wanted flow (m³/h)")).to_have_value(f"{flow:g}", timeout=8000)
+        page.wait_for_timeout(700)
+    while held:
+        socket, reply = held.pop(0)
+        socket.send(reply)
+    is_slow = False
+    flow = float(f"{0.67 * full_flow_m3_h():.4g}")
+    expect(field(page, "Wanted flow (m³/h)")).to_have_value(f"{flow:g}")
     expect(page.locator(".pe-tiles")).to_contain_text(f"{watts(flow) / 1000:.3g} kW")
-    expect(page.locator(".st-key-energy-share")).to_contain_text("58 %")
-    expect(page).to_have_url(re.compile("share_pct=58"))
+    expect(page.locator(".st-key-energy-share")).to_contain_text("67 %")
+    expect(page).to_have_url(re.compile("share_pct=67"))
     assert "flow_m3_h" not in page.url

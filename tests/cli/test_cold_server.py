@@ -48,7 +48,11 @@ def elements_of(address, page, query):
 
 def test_no_script_imports_what_another_visitors_chart_could_find_half_imported(tmp_path):
     visits = [
-        ("classroom", f"assignment={encode_assignment(saved_assignment())}&id=1", "text_input"),
+        (
+            "classroom",
+            f"assignment={encode_assignment(saved_assignment())}&student=1",
+            "text_input",
+        ),
         ("classroom", "room=homework", "text_input"),
         ("energy", "", "plotly_chart"),
         ("energy", "study=sweep", "plotly_chart"),
