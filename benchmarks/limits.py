@@ -103,7 +103,7 @@ WORK: dict[str, Work] = {
     "homework, answers checked": check_answers,
     **{f"export {ending}": partial(export, ending) for ending in EXPORTS},
     "command solve": partial(command, "solve @bench.json"),
-    "command select": partial(command, "select @bench.json --flow 3"),
+    "command select": partial(command, "select @bench.json --flow-m3-h 3"),
     "command homework key": partial(command, "homework key @set.json --roster @roster.txt"),
 }
 # These do not take the benches above, and so fill only the first column.

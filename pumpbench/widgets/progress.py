@@ -9,7 +9,7 @@ import streamlit as st
 
 QUIET_SECONDS = 0.5  # shorter work shows no bar
 _TURN_SECONDS = 0.1
-_LONGEST_WAIT_SECONDS = 2  # for a turn, in case the work that has it reports no progress
+_LONGEST_WAIT_SECONDS = 5  # for a turn, in case the work that has it reports no progress
 
 # Threads share one interpreter, and a drag waits for each busy one. So all long work takes turns.
 _turn = threading.Lock()
@@ -29,7 +29,7 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
 
     def progress(share: float) -> None:
         nonlocal has_turn, turn_end
-        st.session_state.get("progress")  # any use of the state lets Streamlit stop the script
+        _stop_if_unwanted()
         if time.monotonic() < turn_end:
             return
         place.progress(min(max(float(share), 0.0), 1.0), label)
@@ -39,6 +39,7 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
             time.sleep(0.001)  # or this thread would take the turn again before another woke
         has_turn = _turn.acquire(timeout=_LONGEST_WAIT_SECONDS)
         turn_end = time.monotonic() + _TURN_SECONDS
+        _stop_if_unwanted()
 
     try:
         yield progress
@@ -47,3 +48,7 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
             _turn.release()
         if turn_end > long_from:
             place.empty()
+
+
+def _stop_if_unwanted() -> None:
+    st.session_state.get("progress")  # any use of the state lets Streamlit stop the script
