@@ -57,29 +57,40 @@ def test_a_pipes_name_stays_text(page, server):
     expect(page.locator(".xtitle")).to_have_text(f"{name}: Length (m)")
 
 
-def test_arrow_keys_that_outrun_the_server_leave_slider_field_and_results_in_step(new_page, server):
-    page, held, is_slow = new_page(), [], False
+def test_edits_that_outrun_the_server_leave_slider_fields_and_results_in_step(new_page, server):
+    page, held, is_holding = new_page(), [], False
 
     def carry(socket):
         socket.connect_to_server().on_message(
-            lambda reply: held.append((socket, reply)) if is_slow else socket.send(reply)
+            lambda reply: held.append((socket, reply)) if is_holding else socket.send(reply)
         )
+
+    def with_no_reply_between(*edits):
+        nonlocal is_holding
+        is_holding = True
+        for edit in edits:
+            edit()
+            page.wait_for_timeout(600)
+        while held:
+            socket, reply = held.pop(0)
+            socket.send(reply)
+        is_holding = False
 
     page.route_web_socket(re.compile("_stcore/stream"), carry)
     page.goto(f"{server}/energy?{link.PARAMETER}={link.encode(by_hand())}")
     expect(page.locator(".st-key-energy-year")).to_contain_text("Throttling")
     page.get_by_role("slider").focus()
-    is_slow = True
-    for _ in range(3):
-        page.keyboard.press("ArrowLeft")
-        page.wait_for_timeout(700)
-    while held:
-        socket, reply = held.pop(0)
-        socket.send(reply)
-    is_slow = False
+    with_no_reply_between(*[lambda: page.keyboard.press("ArrowLeft")] * 3)
     flow = float(f"{0.67 * full_flow_m3_h():.4g}")
+    expect(field(page, "Flow (m³/h)")).to_have_value(f"{flow:g}")
     expect(field(page, "Wanted flow (m³/h)")).to_have_value(f"{flow:g}")
     expect(page.locator(".pe-tiles")).to_contain_text(f"{watts(flow) / 1000:.3g} kW")
     expect(page.locator(".st-key-energy-share")).to_contain_text("67 %")
     expect(page).to_have_url(re.compile("share_pct=67"))
-    assert "flow_m3_h" not in page.url
+    assert "_m3_h" not in page.url
+    with_no_reply_between(
+        lambda: enter(page, "Wanted flow (m³/h)", "5"), lambda: enter(page, "Hours a year", "1000")
+    )
+    expect(page.locator(".st-key-energy-year")).to_contain_text(f"{watts(5) * 0.15:.2f}")
+    expect(page.locator(".st-key-energy-share")).to_contain_text("48 %")
+    expect(field(page, "Wanted flow (m³/h)")).to_have_value("5")

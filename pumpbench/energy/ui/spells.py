@@ -7,6 +7,7 @@ import streamlit as st
 
 from pumpbench.energy.diameter import USUAL_HOURS
 from pumpbench.energy.ui.bench_figures import drop_figures, kept_names
+from pumpbench.energy.ui.wanted_flow import ask_following
 from pumpbench.energy.ui.wording import flow_amount
 from pumpbench.energy.year import HOURS_IN_A_YEAR, Spell
 from pumpbench.hydraulics.find import CLOSE_ENOUGH
@@ -97,6 +98,8 @@ def _ask_spell(session: Session, number: int, usual: Spell, digits: int = 3) -> 
     )
     left, right = st.columns(2, wrap=False)
     with left:
-        at = METRIC["flow"].to_si(flow.ask(session, is_first))
+        at = METRIC["flow"].to_si(
+            ask_following(session, flow) if is_first else flow.ask(session, False)
+        )
     with right:
         return Spell(at, hours.ask(session, is_first))
