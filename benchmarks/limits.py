@@ -23,7 +23,7 @@ from pumpbench.exports.kinds import EXPORTS, Order
 from pumpbench.homework.assignment import Assignment
 from pumpbench.homework.drafting import first_draft
 from pumpbench.homework.files.assignment import encode_assignment, write_assignment
-from pumpbench.homework.files.moodle import MAX_VARIANTS, moodle_xml
+from pumpbench.homework.files.moodle import moodle_xml
 from pumpbench.homework.mistakes import feedback
 from pumpbench.homework.variants import variant_for
 from pumpbench.notation.errors import InputError
@@ -35,7 +35,7 @@ from tests.app import pages
 from tests.largest import largest_assignment, largest_bench, longest_curve, slowest_bench
 
 MOST_SECONDS, MOST_MEGABYTES = 2, 100  # beyond which work must show its progress
-STUDENTS = 5000
+STUDENTS = 5000  # also about the most variants that fit in a Moodle file
 
 Work = Callable[[Scenario], object]
 
@@ -109,7 +109,7 @@ WORK: dict[str, Work] = {
 # These do not take the benches above, and so fill only the first column.
 SINGLE: dict[str, Work] = {
     "homework that never works": lambda _: students_page(largest_assignment(works=False)),
-    "export Moodle": lambda bench: moodle_xml(homework_on(bench), MAX_VARIANTS, Reader(), False),
+    "export Moodle": lambda bench: moodle_xml(homework_on(bench), STUDENTS, Reader(), False),
 }
 
 
@@ -141,7 +141,8 @@ def main() -> None:
         if row.startswith(("page", "export .")):
             WORK[row](example("series"))  # does the imports
         print(f"{row:28}", end="", flush=True)
-        for column in list(BENCHES)[: 1 if row in SINGLE else None]:
+        # A key holds each student's whole bench, which with the most points would fill the memory.
+        for column in list(BENCHES)[: 1 if row in SINGLE else -1 if "key" in row else None]:
             process = fork.Process(target=measure, args=(row, column))
             process.start()
             process.join()
