@@ -28,23 +28,12 @@ def stored_field(key: str) -> object:
     return current().stored(f"field.{key}")
 
 
-def _assigned_or(key: str, start: object) -> object:
-    """Takes over what a caller put in `st.session_state[key]`: a default at first, then an edit."""
-    state = st.session_state
-    if key in state and f"{key}-shown" not in state:
-        state[f"{key}-start"] = state[key]
-    elif key in state and state[key] != state[f"{key}-shown"]:
-        set_field(key, state[key])
-    return state.get(f"{key}-start", start)
-
-
 def text_field(
     label: str, key: str, start: str = "", placeholder: str = "", most: int | None = None
 ) -> str:
     """Shows a field whose text the tab keeps, and returns up to `most` characters of it."""
-    default, stored = _assigned_or(key, start), stored_field(key)
-    text = (stored if isinstance(stored, str) else str(default)).strip()[:most]
-    st.session_state[f"{key}-shown"] = text
+    stored = stored_field(key)
+    text = (stored if isinstance(stored, str) else start).strip()[:most]
     keeping = bound(key, text, lambda typed: set_field(key, typed.strip()[:most]))
     st.text_input(label, placeholder=placeholder, autocomplete="off", **keeping)
     return text
@@ -84,10 +73,8 @@ def choice(
 
     Returns the last option chosen while it is offered, or else `start`, or else the first.
     """
-    default, stored = _assigned_or(key, start), stored_field(key)
-    wanted = (stored, default, options[0])
+    wanted = (stored_field(key), start, options[0])
     chosen = next(option for value in wanted for option in options if option == value)
-    st.session_state[key] = st.session_state[f"{key}-shown"] = chosen
     picker(label, key, options, chosen, name, partial(set_field, key))
     return chosen
 
