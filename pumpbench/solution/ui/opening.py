@@ -46,7 +46,8 @@ def ask_flow(session: Session) -> float | None:
     unit, display = METRIC["flow"], reader.units.display("flow")
     usual = unit.from_si(sample_flow(installation, reader))
     flow = Amount("at_m3_h", Phrase("Flow to work at"), usual, _FLOWS_M3_H, display)
-    return unit.to_si(flow.ask(session, width=260))
+    with st.container():  # or a note under the field would have the whole page drawn anew
+        return unit.to_si(flow.ask(session, width=260))
 
 
 def show_answer(working: Working) -> None:
