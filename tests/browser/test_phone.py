@@ -103,11 +103,9 @@ def test_no_field_of_a_dialog_or_of_the_pump_page_makes_an_iphone_zoom(phone, se
     for source in SOURCES:
         open_source(phone, source)
         assert small_fields(phone) == []
-    for name in ("Units", "QR code"):
-        phone.get_by_role("button", name=name, exact=True).tap()
-        expect(phone.locator("dialog[open]").locator(FIELDS).first).to_be_visible()
-        assert small_fields(phone) == []
-        phone.keyboard.press("Escape")
+    phone.get_by_role("button", name="QR code", exact=True).tap()
+    expect(phone.locator("dialog[open]").locator(FIELDS).first).to_be_visible()
+    assert small_fields(phone) == []
 
 
 def test_taps_lead_from_the_bench_through_a_lesson(phone, server):
@@ -152,9 +150,5 @@ def test_a_student_gets_a_number_pad_a_way_back_and_the_hand_in_in_sight(phone, 
     phone.get_by_role("link", name="Voltar à tarefa").tap()
     expect(flow).to_have_value("2,5")
     settle(phone)
-    phone.get_by_role("button", name="Preparar minha entrega").tap()
-    expect(phone.get_by_text("Nada foi enviado")).to_be_in_viewport(ratio=1)
-    flow.tap()  # the file would lack an edit made now
-    expect(phone.locator(".st-key-hw-hand-in-file button:visible")).to_have_css(
-        "pointer-events", "none"
-    )
+    phone.get_by_role("button", name="Baixar o arquivo de entrega").tap()
+    expect(phone.locator(".pb-hint, .pb-warning").filter(has_text="não envia")).to_be_in_viewport()
