@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from pumpbench.hydraulics.doubts import DOUBTS
 from pumpbench.hydraulics.findings import BOILING, OFF_THE_DATA
 from pumpbench.hydraulics.solve import solve
 from pumpbench.notation.phrases import Phrase
@@ -73,6 +74,12 @@ def outcome(scenario: Scenario) -> Phrase:
         return Phrase(
             "With this pump, the bench runs outside a pump's data, at an estimated {flow} and "
             "{head}.",
+            **point,
+        )
+    if any("flow_m3_h" in DOUBTS.get(code, ()) for code in codes):
+        return Phrase(
+            "With this pump, the bench runs at an estimated {flow} and {head}. The Bench page "
+            "says why that is in doubt.",
             **point,
         )
     return Phrase("With this pump, the bench runs at {flow} and {head}.", **point)

@@ -3,13 +3,11 @@
 import streamlit as st
 
 from pumpbench.visitor.address import Address
-from pumpbench.visitor.session import Message, Session
+from pumpbench.visitor.session import Session
 
 
 def current() -> Session:
     if "session" not in st.session_state:
         address = Address.from_query(st.query_params.to_dict())
-        session = st.session_state.session = Session(address, st.context.locale)
-        if address.problem and session.message is None:
-            session.message = Message(address.problem, is_fault=True)
+        st.session_state.session = Session(address, st.context.locale)
     return st.session_state.session
