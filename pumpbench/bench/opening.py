@@ -34,7 +34,7 @@ _NO_GUIDE: dict[str, str | None] = dict.fromkeys(
 )
 _NOT_OURS = Phrase(
     "This is not a bench, a library, a lesson, an assignment, a hand-in or a link. "
-    "A pump's curve opens on the Pump page."
+    "A pump's curve opens on the Pump page, under File."
 )
 _DAMAGED = Phrase("The browser's copy of the file is damaged. Open the file again.")
 

@@ -19,8 +19,8 @@ LEAST_SHARE = 0.02
 FEW_VARIANTS = 200
 
 NOT_AN_EXAM = Phrase(
-    "Any student can solve their variant on the bench, so this is practice and not a proctored "
-    "exam."
+    "Any student can solve their variant on the bench, or open the link as an instructor and see "
+    "the key. So this is practice and not a proctored exam."
 )
 
 _INSPECTED = 25
@@ -31,6 +31,10 @@ _WORTH_TELLING = (
     "boiling_in_pipe",
     "pipe_too_short",
     "recirculation",
+    "above_grade_line",
+    "poor_fit",
+    "top_not_in_data",
+    "head_rises",
 )
 
 

@@ -163,8 +163,8 @@ _WORDS: dict[str, tuple[Severity, Phrase]] = {
     "npshr_beyond_data": (
         "warning",
         Phrase(
-            "{part}: beyond the data on NPSH required, which end at {flow}. The figure is an "
-            "estimate that is kept from falling, and the real margin may be smaller."
+            "{part}: beyond the data on NPSH required, which end at {flow}. The figure is only "
+            "an estimate, and the real margin may be smaller."
         ),
     ),
     "npshr_below_data": (

@@ -32,6 +32,7 @@ PREFERENCES = {"language": ("lang",), "units": ("units", "flow", "power")}
 
 _LIBRARY_KINDS = ("materials", "fittings", "pumps")
 _PERSONAL = ("assignment", "student", "student_name", "answers")
+STUDENTS_WORK = "homework.sheet."  # starts the names of work that the next student must not find
 _QUERY = TypeAdapter(dict[str, str | None])
 _DAMAGED = Phrase("Some of the work that this tab had stored is damaged, and was left out.")
 
@@ -75,6 +76,8 @@ def restore(
     _restore_bench(session, stored, address, arrival)
     session.library = _library_in(entries, session.library)
     for name in stored.names("work"):
+        if arrival == "opened" and name.startswith(STUDENTS_WORK):
+            continue
         if name not in session.work and (value := stored.value(f"work.{name}")) is not None:
             session.work[name] = Work(value, entries[f"work.{name}"])
     if stored.is_damaged:

@@ -7,6 +7,7 @@ import zlib
 import pytest
 
 from pumpbench.bench.opening import LESSON_FILE, stored_file
+from pumpbench.homework.ui.answer_sheet import AnswerSheet
 from pumpbench.lessons.file import lesson_files
 from pumpbench.scenario import link
 from pumpbench.scenario.examples import FIRST_VIEW, example
@@ -88,6 +89,8 @@ def test_an_opened_address_outranks_the_stored_bench_which_undo_brings_back():
 @pytest.mark.parametrize(("page", "query"), [("classroom", {"assignment": "1.x"}), ("", {})])
 def test_opening_a_link_forgets_the_last_student(page, query):
     tab = Tab(page="classroom", **STUDENT)
+    AnswerSheet(tab.session).keep_name("Ana")
+    tab.reload()
     tab.open(None, page, **query)
     tab.reload()
     tab.go_to("classroom")

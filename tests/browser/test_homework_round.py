@@ -187,9 +187,7 @@ def grade(page, link, hand_ins):
     expect(remarks).to_have_text(["Arquivo ilegível", "Outra tarefa"])
     reloaded(page, ".st-key-hw-remarks table")
     marks = page.locator(".st-key-hw-grades tbody").first.locator("tr")
-    expect(marks.nth(1).locator("td")).to_have_text(
-        ["", "66,7", "Acerto", "Acerto", "Em branco", ""]
-    )
+    expect(marks.nth(1).locator("td")).to_have_text(["", "66,7", "Certa", "Certa", "Em branco", ""])
     expect(marks.nth(2)).to_contain_text("Não entregou")
 
     typed(page, "Tolerância", "2")

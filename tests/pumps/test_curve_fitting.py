@@ -6,19 +6,21 @@ import segno
 from pytest import approx
 from scipy.optimize import curve_fit
 
+from pumpbench import load
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import FLOW_UNITS, Units
 from pumpbench.pumps.equations import from_units, write_equation
 from pumpbench.pumps.fit import describe_pump, fit_pump
 from pumpbench.pumps.importer.writing import write_points
-from pumpbench.pumps.placing import Place, operating_point, places, with_pump
+from pumpbench.pumps.placing import Place, operating_point, outcome, places, with_pump
 from pumpbench.pumps.traces import head_beyond_data, last_flow, within_data
 from pumpbench.pumps.typed import pump_from_duty, pump_from_equations
 from pumpbench.scenario import link
 from pumpbench.scenario.catalogue import catalogue
 from pumpbench.scenario.examples import FIRST_VIEW, example
 from pumpbench.scenario.quadratic import Quadratic
+from tests.hydraulics.bench_builders import doubtful
 from tests.pumps.curve_files import pairs, read
 
 HEADS = [(0, 40.0), (3, 39.1), (6, 35.2), (9, 30.4), (12, 20.3)]
@@ -130,3 +132,8 @@ def test_pumps_are_added_up_to_four_and_replaced_one_at_a_time():
     changed = with_pump(bench, other, Place("replace", 2))
     assert [pump == other for pump in changed.pumps] == [False, False, True, False]
     assert with_pump(bench, other, Place("replace_all")).pumps == (other,) * 4
+
+
+def test_a_point_that_rests_on_a_poor_fit_is_called_an_estimate():
+    assert "estimated" in Reader().tell(outcome(load(doubtful("flat-top-table"))))
+    assert "estimated" not in Reader().tell(outcome(example(FIRST_VIEW)))

@@ -1,7 +1,8 @@
 """What a student has typed.
 
 The address holds the name and answers of the ID in use, so a student can keep it to go on later.
-The tab's storage holds those of every ID, which come back when that ID is typed again.
+The tab's storage holds those of every ID, which come back when that ID is typed again, until a
+link is opened in the tab.
 """
 
 import hashlib
@@ -15,10 +16,9 @@ from pumpbench.homework.students import Student, canonical_id
 from pumpbench.notation.units import FLOW_UNITS, METRIC, POWER_UNITS, US, Dimension, Unit
 from pumpbench.scenario.part import MAX_NAME_LENGTH
 from pumpbench.visitor.session import Session
+from pumpbench.visitor.storage import STUDENTS_WORK
 
 MAX_ANSWER_LENGTH = 60
-
-_SHEET = "homework.sheet."  # followed by its key
 
 
 @dataclass(frozen=True)
@@ -47,8 +47,8 @@ class AnswerSheet:
     @property
     def has_others(self) -> bool:
         """Says whether this tab has set aside another ID's work on this assignment."""
-        others = self.session.work.keys() - {_SHEET + self.key}
-        return any(name.startswith(_SHEET + self.assignment_code) for name in others)
+        others = self.session.work.keys() - {STUDENTS_WORK + self.key}
+        return any(name.startswith(STUDENTS_WORK + self.assignment_code) for name in others)
 
     def keep_id(self, text: str) -> None:
         """Sets the last ID's name and answers aside, and brings back those of this one."""
@@ -58,7 +58,7 @@ class AnswerSheet:
         if self.name or self._answers():
             self._store()
         self.session.keep("student", text or None)
-        match self.session.stored(_SHEET + self.key):
+        match self.session.stored(STUDENTS_WORK + self.key):
             case [str(name), str(answers)]:
                 pass
             case _:
@@ -89,7 +89,9 @@ class AnswerSheet:
         return {}
 
     def _store(self) -> None:
-        self.session.store(_SHEET + self.key, [self.name, self.session.kept("answers") or ""])
+        self.session.store(
+            STUDENTS_WORK + self.key, [self.name, self.session.kept("answers") or ""]
+        )
 
 
 def _shown(text: str, most: int) -> str:

@@ -34,6 +34,7 @@ from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.units import Units
 from pumpbench.scenario.link import MAX_TOKEN_LENGTH
+from pumpbench.scenario.plain_faults import in_plain_words
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.number_field import forget_refusals
 
@@ -91,7 +92,8 @@ class Draft:
         try:
             self.assignment = change()
         except InputError as error:
-            self.refused[name], self.faults[name] = typed, error.phrase
+            self.refused[name] = typed
+            self.faults[name] = in_plain_words(error, self.assignment.scenario).phrase
         else:
             self.forget(name)
         self.hold()
