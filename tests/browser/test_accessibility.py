@@ -20,7 +20,7 @@ NAMED = {"button", "checkbox", "combobox", "figure", "link", "radio", "slider", 
 # A name that ends in a unit, or that of a field for words or for a pure number.
 UNIT_OR_NONE = re.compile(
     r"(\)|m³/h)$|name|title|statement|paste|number of|count|exponent|hours"
-    r"|coefficient|multiplier|factor|\b(K|ID)\b|Williams|Keep|stages",
+    r"|coefficient|multiplier|factor|\b(K|ID)\b|Williams|Keep|stages|grade",
     re.IGNORECASE,
 )
 FOCUSED = """() => {

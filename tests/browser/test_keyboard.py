@@ -190,7 +190,6 @@ def test_an_instructor_edits_a_range_and_a_student_hands_in(page, server):
         press(page, "Choose files")
     visit(page, server, "student")
     enter(page, "Flow (m³/h)", "3")
-    press(page, "Prepare")
     with page.expect_download() as download:
         press(page, "Download")
     assert '"flow_m3_h": 3' in download.value.path().read_text()

@@ -201,8 +201,10 @@ def test_every_field_and_control_hands_over_what_was_just_typed(warm_page, serve
             covered.add(control)
 
     cover_controls()
-    while untried := [entry for entry in walk.fields.items() if entry[0] not in walk.tried]:
-        place, top = untried[-1]  # the lowest, since an edit is likelier to remove a field below it
+    done = set(walk.changing)
+    while left := [entry for entry in walk.fields.items() if entry[0] not in done]:
+        place, top = left[-1]  # the lowest, since an edit is likelier to remove a field below it
+        done.add(place)
         # The link holds most of a page's fields, and the control beside a field holds the rest.
         controls = [control for control in walk.controls if control[0] == COPY_LINK]
         controls = dict.fromkeys(controls + nearest(top, movable())[:1])
