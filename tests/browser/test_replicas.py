@@ -107,8 +107,10 @@ def test_answers_and_files_outlive_a_replica_and_its_return(page, replicas):
     page.wait_for_url(lambda url: "answers=" in url)
     teacher = page.context.new_page()  # with the same cookie, and so the same replica
     teacher.goto(f"{classroom}?room=homework&lang=pt")
-    enter(teacher.get_by_label("Título"), "Rascunho")
     teacher.wait_for_url(lambda url: "draft=" in url)
+    untitled = teacher.url
+    enter(teacher.get_by_label("Título"), "Rascunho")
+    expect(teacher).not_to_have_url(untitled)
     first = replicas.in_use()
 
     with page.expect_websocket():

@@ -53,7 +53,7 @@ def test_every_file_of_the_project_that_the_manual_names_exists():
 def test_the_results_page_lists_every_warning_code():
     table = text_of(REFERENCE / "results.md").partition("## Warning codes")[2]
     first_cells = " ".join(re.findall(r"^\| (`.*?) \|", table, re.MULTILINE))
-    assert set(re.findall(r"`(\w+)`", first_cells)) == set(_WORDS)
+    assert set(re.findall(r"`(\w+)`", first_cells)) == {key.partition(".")[0] for key in _WORDS}
 
 
 @pytest.mark.parametrize("key", QUANTITIES | RESULTS)

@@ -6,7 +6,6 @@ import segno
 from pytest import approx
 from scipy.optimize import curve_fit
 
-from pumpbench import load
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
 from pumpbench.notation.units import FLOW_UNITS, Units
@@ -135,5 +134,5 @@ def test_pumps_are_added_up_to_four_and_replaced_one_at_a_time():
 
 
 def test_a_point_that_rests_on_a_poor_fit_is_called_an_estimate():
-    assert "estimated" in Reader().tell(outcome(load(doubtful("flat-top-table"))))
+    assert "estimated" in Reader().tell(outcome(doubtful("flat-top-table")))
     assert "estimated" not in Reader().tell(outcome(example(FIRST_VIEW)))
