@@ -39,7 +39,7 @@ def assemble(scenario: model.Scenario) -> Installation:
     >>> installation.count, installation.liquid.density.round(1)  # kg/m³, for water at 20 °C
     (1, array([998.2]))
     """
-    return _Assembly(scenario, "", _ZERO).installation()
+    return Assembly(scenario, "", _ZERO).installation()
 
 
 def assemble_varied(scenario: model.Scenario, path: str, values: Array) -> Installation:
@@ -61,7 +61,7 @@ def assemble_varied(scenario: model.Scenario, path: str, values: Array) -> Insta
     is_whole = quantity_at(path).is_whole
     for value in np.unique(values) if is_whole else ends:
         varied = with_value(scenario, path, float(value))
-    return _Assembly(varied, path, values).installation()
+    return Assembly(varied, path, values).installation()
 
 
 def has_one_way_fitting(pipes: Sequence[Pipe | listed.Pipe]) -> Mask:
@@ -71,7 +71,9 @@ def has_one_way_fitting(pipes: Sequence[Pipe | listed.Pipe]) -> Mask:
     return either([np.greater(item.count, 0) for item in one_way])
 
 
-class _Assembly:
+class Assembly:
+    """Builds a scenario's installation. Every number that may vary is taken through `read`."""
+
     def __init__(self, scenario: model.Scenario, varied: str, values: Array) -> None:
         self.scenario, self.varied, self.values = scenario, varied, values
         self.gravity = self.read(scenario.site, "site", "gravity_m_s2")

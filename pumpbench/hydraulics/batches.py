@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from pumpbench.hydraulics.arrays import Array, one
-from pumpbench.hydraulics.assembly import _Assembly
+from pumpbench.hydraulics.assembly import Assembly
 from pumpbench.hydraulics.installation import Installation
 from pumpbench.hydraulics.rated import RatedCurves
 from pumpbench.scenario.model import Scenario
@@ -42,7 +42,7 @@ def with_pump_settings(
     return replace(installation, count=assembly.values.size, pumps=pumps)
 
 
-class _ColumnAssembly(_Assembly):
+class _ColumnAssembly(Assembly):
     def __init__(
         self, scenario: Scenario, columns: Columns, curves: Mapping[str, RatedCurves]
     ) -> None:
