@@ -133,6 +133,7 @@ def _key(options: argparse.Namespace) -> Answer:
             "answers": variant.answers,
         }
         for student, variant in zip(roster.students, variants, strict=True)
+        if options.json  # a whole bench for each student is large, and only JSON holds it
     ]
     warnings = _warn(roster.warnings + shared_variants(roster.students, variants))
     rows = [

@@ -1,6 +1,7 @@
 """`pumpbench homework new` and `pumpbench homework key`."""
 
 import json
+from unittest.mock import patch
 
 import pytest
 
@@ -8,6 +9,7 @@ import pumpbench
 from pumpbench.cli import main
 from pumpbench.homework.files.assignment import read_assignment, read_assignment_link
 from pumpbench.locations import DATA
+from pumpbench.scenario.model import Scenario
 from tests.homework.classes import LENGTH, LEVEL
 
 BENCH = str(DATA / "examples" / "rooftop.json")
@@ -96,3 +98,13 @@ def test_bad_input_exits_2_and_writes_nothing(run, tmp_path, words, message):
     assert (code, out) == (2, "")
     assert message in err
     assert not (tmp_path / "a.json").exists()
+
+
+def test_only_a_key_in_json_writes_out_each_students_bench(run, tmp_path):
+    run(f"new --vary {LEVEL}=8:12 --ask head_m --output a.json", BENCH)
+    (tmp_path / "r.txt").write_text("4001\n4002\n4003\n")
+    with patch.object(Scenario, "to_dict", autospec=True, return_value={}) as written:
+        assert run("key a.json --roster r.txt")[0] == 0
+        assert written.call_count == 0
+        run("key a.json --roster r.txt --json")
+        assert written.call_count == 3
