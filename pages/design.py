@@ -13,6 +13,8 @@ from pumpbench.design.ui.working import show_duty, show_longest_pipe, show_take_
 from pumpbench.design.working.chapters import solved_design
 from pumpbench.notation.errors import InputError
 from pumpbench.widgets.markup import show_text
+from pumpbench.widgets.progress import progress_bar
+from pumpbench.widgets.remembered import remembered
 from pumpbench.widgets.sessions import current
 
 session = current()
@@ -24,7 +26,9 @@ answers = answers.container(key="design-answers", gap="xsmall")
 with questions.container(key="design-questions", gap="xsmall"):
     ask_brief(form)
 try:
-    plan = plan_for(form.brief, pumps_on_offer(form.pumps.on_offer, unnamed=reader.say("My pump")))
+    inputs = form.brief, pumps_on_offer(form.pumps.on_offer, unnamed=reader.say("My pump"))
+    with answers, progress_bar(reader.say("Trying the pumps…")) as progress:
+        plan = remembered("design", inputs, lambda: plan_for(*inputs, progress))
 except InputError as error:
     with answers:
         show_text(reader.tell(error.phrase), "danger")

@@ -1,6 +1,6 @@
 """Many pumps, each solved alone in one system, in one call on arrays."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,6 +15,12 @@ from pumpbench.scenario.pump import Pump
 
 _ASSEMBLED_AT_ONCE = 64  # finding a pump by its path takes longer in a longer list
 _SPEEDS = np.arange(500, 1201)[:, np.newaxis] / 1000
+
+Progress = Callable[[float], object]  # takes the share of the work that is done
+
+
+def unreported(share: float) -> None:
+    """Is the `Progress` of work that nobody watches."""
 
 
 @dataclass(frozen=True)
@@ -65,9 +71,11 @@ class Candidate:
 
 
 @quietly
-def try_pumps(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> list[Candidate]:
+def try_pumps(
+    duty: Duty, pumps: Sequence[Pump], team: Team = ALONE, progress: Progress = unreported
+) -> list[Candidate]:
     candidates: dict[int, Candidate] = {}
-    for places, batch in _batches(duty, pumps):
+    for places, batch in _batches(duty, pumps, progress):
         count = len(places)
         installation = replace(
             duty.installation,
@@ -99,10 +107,12 @@ def try_pumps(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> list[Can
 
 
 @quietly
-def scales_for_duty(duty: Duty, pumps: Sequence[Pump]) -> list[tuple[Pump, float]]:
+def scales_for_duty(
+    duty: Duty, pumps: Sequence[Pump], progress: Progress
+) -> list[tuple[Pump, float]]:
     """Returns the pumps that meet the duty at 50 to 120 % speed, and that speed rounded up."""
     found = []
-    for places, batch in _batches(duty, pumps):
+    for places, batch in _batches(duty, pumps, progress):
         reaches = replace(batch, speed=_SPEEDS).head(np.array([duty.flow])) >= duty.head
         for place, column in zip(places, reaches.T, strict=True):
             if column.any():
@@ -110,10 +120,13 @@ def scales_for_duty(duty: Duty, pumps: Sequence[Pump]) -> list[tuple[Pump, float
     return found
 
 
-def _batches(duty: Duty, pumps: Sequence[Pump]) -> Iterator[tuple[list[int], engine.Pump]]:
+def _batches(
+    duty: Duty, pumps: Sequence[Pump], progress: Progress
+) -> Iterator[tuple[list[int], engine.Pump]]:
     """Yields the pumps in batches. Those with a viscous correction cannot join those without."""
     built: list[engine.Pump] = []
     for start in range(0, len(pumps), _ASSEMBLED_AT_ONCE):
+        progress(start / len(pumps))
         some = tuple(pumps[start : start + _ASSEMBLED_AT_ONCE])
         built += assemble(duty.scenario.model_copy(update={"pumps": some})).pumps
     for is_plain in (True, False):

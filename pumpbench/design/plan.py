@@ -1,10 +1,11 @@
 """A whole design, from a brief and the pumps on offer."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from pumpbench.design.brief import METHODS, Brief, Method
+from pumpbench.design.candidates import Progress, unreported
 from pumpbench.design.choice import Adjustment, adjust, bench_with
 from pumpbench.design.duty import Duty, duty_in
 from pumpbench.design.longest_pipe import Reach, longest_pipe
@@ -16,6 +17,8 @@ from pumpbench.notation.phrases import Phrase
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.pump import Pump
 
+_RANKING_SHARE = 0.1  # of the work, since the remedies rank the pumps many times over
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -24,10 +27,7 @@ class Plan:
     sizing: Sizing
     duty: Duty
     ranking: Ranking
-
-    @cached_property
-    def remedies(self) -> list[Remedy]:
-        return [] if self.is_met else remedies(self.duty, self.ranking, self.pumps)
+    remedies: list[Remedy]
 
     @cached_property
     def asked_for(self) -> Verdict | None:
@@ -91,7 +91,14 @@ class Plan:
         )
 
 
-def plan_for(brief: Brief, pumps: Sequence[Pump]) -> Plan:
+def plan_for(brief: Brief, pumps: Sequence[Pump], progress: Progress = unreported) -> Plan:
     sizing = size_pipes(brief)
     duty = duty_in(sizing.scenario, brief)
-    return Plan(brief, pumps, sizing, duty, rank(duty, pumps))
+    ranking = rank(duty, pumps, progress=lambda share: progress(share * _RANKING_SHARE))
+    plan = Plan(brief, pumps, sizing, duty, ranking, remedies=[])
+    if plan.is_met:
+        return plan
+    found = remedies(
+        duty, ranking, pumps, lambda share: progress(_RANKING_SHARE + share * (1 - _RANKING_SHARE))
+    )
+    return replace(plan, remedies=found)

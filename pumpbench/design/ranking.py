@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pumpbench.design.candidates import ALONE, Candidate, Team, try_pumps
+from pumpbench.design.candidates import ALONE, Candidate, Progress, Team, try_pumps, unreported
 from pumpbench.design.duty import HEALTHY_SHARES, Duty
 from pumpbench.design.motors import Motor, motor_for
 from pumpbench.notation.phrases import Phrase
@@ -33,8 +33,11 @@ class Ranking:
     rejected: list[Verdict]  # from the nearest miss
 
 
-def rank(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> Ranking:
-    verdicts = [judge(duty, candidate, team) for candidate in try_pumps(duty, pumps, team)]
+def rank(
+    duty: Duty, pumps: Sequence[Pump], team: Team = ALONE, progress: Progress = unreported
+) -> Ranking:
+    tried = try_pumps(duty, pumps, team, progress)
+    verdicts = [judge(duty, candidate, team) for candidate in tried]
     return Ranking(
         sorted(
             (verdict for verdict in verdicts if not verdict.reasons),

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from pumpbench.design.brief import NUMBERS, SIDES, Brief, Method
-from pumpbench.design.candidates import ALONE, Team, scales_for_duty
+from pumpbench.design.brief import METHODS, NUMBERS, SIDES, Brief, Method
+from pumpbench.design.candidates import ALONE, Progress, Team, scales_for_duty
 from pumpbench.design.choice import Adjustment, adjust
 from pumpbench.design.duty import Duty, duty_in
 from pumpbench.design.offers import fingerprint
 from pumpbench.design.pipes import paths_on, size_pipes
-from pumpbench.design.ranking import NPSH_CODES, Ranking, least_npsh_margin, rank
+from pumpbench.design.ranking import NPSH_CODES, Ranking, Verdict, least_npsh_margin, rank
 from pumpbench.hydraulics.pipes import TOP_VELOCITY
 from pumpbench.hydraulics.pumps import LEAST_TRIM
 from pumpbench.notation.phrases import Phrase
@@ -23,6 +23,7 @@ from pumpbench.scenario.pump import Pump
 
 _MOST_SIZES_UP = 3
 _FLOW_FACTORS = (0.9, 1.15, 0.8, 1.3, 0.65, 1.6, 0.5, 2, 0.35, 3, 0.25, 5)
+_MOST_TRIALS = 3 * _MOST_SIZES_UP + len(METHODS) + 2 * (MOST_PUMPS - 1) + 2 * len(_FLOW_FACTORS)
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,30 @@ class Remedy:
     changes: Mapping[str, Any] = field(default_factory=dict)  # to the brief, if it can hold them
 
 
-def remedies(duty: Duty, ranking: Ranking, pumps: Sequence[Pump]) -> list[Remedy]:
+@dataclass
+class _Trials:
+    """Ranks the pumps for one changed duty after another, and reports how far that has come."""
+
+    pumps: Sequence[Pump]
+    progress: Progress
+    done: int = 0
+
+    def report(self, _: float = 0) -> None:
+        self.progress(self.done / _MOST_TRIALS)
+
+    def accepted(self, duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> list[Verdict]:
+        ranking = rank(duty, pumps, team, self.report)
+        self.done += 1
+        return ranking.candidates
+
+    def best(self, duty: Duty, team: Team = ALONE) -> str | None:
+        accepted = self.accepted(duty, self.pumps, team)
+        return accepted[0].candidate.pump.name if accepted else None
+
+
+def remedies(
+    duty: Duty, ranking: Ranking, pumps: Sequence[Pump], progress: Progress
+) -> list[Remedy]:
     if ranking.candidates or not duty.needs_pump:
         return []
     add_pump = Phrase(
@@ -41,9 +65,10 @@ def remedies(duty: Duty, ranking: Ranking, pumps: Sequence[Pump]) -> list[Remedy
         flow=Measure(duty.flow, "flow"),
         head=Measure(duty.head, "length"),
     )
-    found = [*_lower_pump(duty, ranking), *_wider_pipes(duty, pumps)]
+    trials = _Trials(pumps, progress)
+    found = [*_lower_pump(duty, ranking), *_wider_pipes(duty, trials)]
     if duty.most_npsh_required > 0:
-        found += [*_adjusted(duty, pumps), *_teams(duty, pumps), *_other_flow(duty, pumps)]
+        found += [*_adjusted(duty, trials), *_teams(duty, trials), *_other_flow(duty, trials)]
         found.append(Remedy("own_pump", add_pump))
     return found
 
@@ -68,7 +93,7 @@ def _lower_pump(duty: Duty, ranking: Ranking) -> Iterator[Remedy]:
     yield Remedy("lower_pump", words.given(drop=Measure(math.floor(drop * 10 + 1) / 10, "length")))
 
 
-def _wider_pipes(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
+def _wider_pipes(duty: Duty, trials: _Trials) -> Iterator[Remedy]:
     wider = {}
     for side in SIDES:
         bores = [part_at(duty.scenario, path).diameter_mm for path in paths_on(duty.scenario, side)]
@@ -83,7 +108,7 @@ def _wider_pipes(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
             chosen = {side: wider[side][: step + 1][-1] for side in sides}
             changes: dict[str, Any] = {f"{side}_size": chosen[side].bore_mm for side in sides}
             brief = replace(duty.brief, **changes)
-            if name := _best(duty_in(size_pipes(brief).scenario, brief), pumps):
+            if name := trials.best(duty_in(size_pipes(brief).scenario, brief)):
                 words = {
                     ("suction",): Phrase("Widen the suction to {suction}, and {pump} fits."),
                     ("discharge",): Phrase("Widen the discharge to {discharge}, and {pump} fits."),
@@ -97,8 +122,8 @@ def _wider_pipes(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
                 return
 
 
-def _adjusted(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
-    scales = scales_for_duty(duty, pumps)
+def _adjusted(duty: Duty, trials: _Trials) -> Iterator[Remedy]:
+    scales = scales_for_duty(duty, trials.pumps, trials.report)
     options: dict[Method, Phrase] = {
         "trim_ratio": Phrase("{pump} fits with its impeller trimmed to {ratio}."),
         "speed_ratio": Phrase("{pump} fits at {ratio} of its rated speed."),
@@ -109,7 +134,8 @@ def _adjusted(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
             for pump, scale in scales
             if method == "speed_ratio" or LEAST_TRIM <= scale < 1
         ]
-        for verdict in rank(duty, changed).candidates:
+        for verdict in trials.accepted(duty, changed):
+            trials.report()
             pump = verdict.candidate.pump.model_copy(update={method: 1.0})
             exact = adjust(duty, pump, method)
             if isinstance(exact, Adjustment) and not exact.verdict.reasons:
@@ -118,7 +144,7 @@ def _adjusted(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
                 break
 
 
-def _teams(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
+def _teams(duty: Duty, trials: _Trials) -> Iterator[Remedy]:
     options = {
         "parallel": Phrase(
             "{count} pumps, each a {pump}, fit in parallel. Set them up on the bench."
@@ -127,12 +153,12 @@ def _teams(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
     }
     for count in range(2, MOST_PUMPS + 1):
         for code, words in options.items():
-            if name := _best(duty, pumps, Team(count, code == "parallel")):
+            if name := trials.best(duty, Team(count, code == "parallel")):
                 yield Remedy(code, words.given(count=count, pump=name))
                 return
 
 
-def _other_flow(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
+def _other_flow(duty: Duty, trials: _Trials) -> Iterator[Remedy]:
     """Suggests another flow for the same daily volume, in resized pipes or the present ones."""
     brief = duty.brief
     for factor in _FLOW_FACTORS:
@@ -142,9 +168,10 @@ def _other_flow(duty: Duty, pumps: Sequence[Pump]) -> Iterator[Remedy]:
             continue
         for held in ({}, _held_sizes(brief)):
             changes: dict[str, Any] = {"wanted_m3_h": wanted, "hours": hours, **held}
+            trials.report()
             other = replace(brief, **changes)
             changed = duty_in(size_pipes(other).scenario, other)
-            if not _is_too_fast(changed) and (name := _best(changed, pumps)):
+            if not _is_too_fast(changed) and (name := trials.best(changed)):
                 words = Phrase(
                     "Ask for {flow}, {hours} hours a day, and {pump} fits.",
                     flow=Measure(other.wanted_flow, "flow"),
@@ -162,8 +189,3 @@ def _is_too_fast(duty: Duty) -> bool:
 def _held_sizes(brief: Brief) -> dict[str, float]:
     recommended = size_pipes(brief).recommended
     return {f"{side}_size": recommended[side].bore_mm for side in SIDES if not brief.size(side)}
-
-
-def _best(duty: Duty, pumps: Sequence[Pump], team: Team = ALONE) -> str | None:
-    accepted = rank(duty, pumps, team).candidates
-    return accepted[0].candidate.pump.name if accepted else None

@@ -1,11 +1,13 @@
 """The page's script and its address. No browser is needed."""
 
 from random import Random
+from unittest.mock import patch
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from pumpbench.design import link as design_link
+from pumpbench.design.plan import plan_for
 from pumpbench.locations import APP
 from pumpbench.scenario import link
 from pumpbench.scenario.examples import EXAMPLES, example
@@ -14,6 +16,7 @@ from pumpbench.scenario.pump import Point, Pump
 from pumpbench.visitor.address import Address
 from pumpbench.visitor.session import Session
 from tests.design.briefs import THRIFTY, brief, case
+from tests.largest import largest_bench
 from tests.saved.saved_files import saved_query
 from tests.solution.calculator import Printed
 
@@ -244,3 +247,45 @@ def test_a_fault_names_the_part_in_the_readers_words_and_units():
     text = shown(typed(page, "wall", "1")).text
     assert "Suction pipe: A roughness of 1 in would fill a bore of 1.732 in." in text
     assert "Hours a day must be a number from 0.1 to 24. The example" in text
+
+
+def pipes_with_fields(page):
+    keys = (field.key.removeprefix("design-") for field in page.text_input)
+    return [key.removesuffix(".length_m") for key in keys if key.endswith(".length_m")]
+
+
+def test_an_ordinary_site_shows_all_its_pipes():
+    page = opened()
+    assert pipes_with_fields(page) == ["suction.0", "outlets.0.pipes.0"]
+    assert "Pipe to edit" not in [field.label for field in page.selectbox]
+
+
+@pytest.mark.parametrize(("pipes", "fittings"), [(13, 0), (10, 50)])
+def test_a_large_site_is_edited_one_pipe_at_a_time(pipes, fittings):
+    page = opened(site=link.encode(largest_bench(pipes, fittings)))
+    assert pipes_with_fields(page) == ["suction.0"]
+    names = page.selectbox("design-shown-pipe-list").options
+    assert len(names) == pipes
+    typed(picked(page, "shown-pipe", names[-1]), "outlets.7.pipes.0.length_m", "9")
+    assert pipes_with_fields(page) == ["outlets.7.pipes.0"]
+    assert [outlet.pipes[0].length_m for outlet in brief_of(page).site.outlets] == [4] * 7 + [9]
+
+
+def test_a_design_is_worked_out_again_only_when_its_brief_or_pumps_change():
+    with patch("pumpbench.design.plan.plan_for", wraps=plan_for) as planning:
+        page = settled(opened())
+        assert planning.call_count == 1
+        typed(page, "wanted_m3_h", "5")
+        assert planning.call_count == 2
+        page.session_state.session.library = Library(library_version=1, pumps=[THRIFTY])
+        assert THRIFTY.name in shown(settled(page)).text
+        assert planning.call_count == 3
+
+
+def test_the_page_shows_the_progress_of_its_design():
+    with patch("pumpbench.widgets.progress.progress_bar") as bar:
+        opened(wanted_m3_h="900")
+    shares = [call.args[0] for call in bar.return_value.__enter__.return_value.call_args_list]
+    assert len(set(shares)) > 10
+    assert shares == sorted(shares)
+    assert 0 == shares[0] < shares[-1] <= 1

@@ -19,10 +19,15 @@ from pumpbench.scenario.model import Scenario, pipes_of
 from pumpbench.scenario.names import name_of
 from pumpbench.scenario.parameters import parameters_in
 from pumpbench.scenario.paths import part_at, with_value
-from pumpbench.scenario.pipe import Fitting
+from pumpbench.scenario.pipe import Fitting, Pipe
 from pumpbench.scenario.presets import WALLS
 from pumpbench.scenario.quantities import QUANTITIES
+from pumpbench.widgets.fields import choice, set_field
 from pumpbench.widgets.markup import hidden_label, show_text
+
+# A site with more shows one pipe at a time, since hundreds of fields take seconds to draw.
+MOST_PIPES_SHOWN, MOST_FITTINGS_SHOWN = 12, 40
+_SHOWN_PIPE = "design-shown-pipe"
 
 
 def ask_pipework(form: Form) -> None:
@@ -30,15 +35,11 @@ def ask_pipework(form: Form) -> None:
     show_heading(say("Pipes and fittings"))
     show_fields(form, partial(_ask_material, form), partial(_ask_wall_figure, form))
     if not brief.site.suction:
-        form.button(
-            "add-suction",
-            say("Add a suction pipe"),
-            lambda brief: replace(brief, site=with_new_pipe(brief.site, "suction", 0)),
-        )
+        form.button("add-suction", say("Add a suction pipe"), _with_suction)
     sized = [
         path for side in SIDES if brief.size(side) != "own" for path in paths_on(brief.site, side)
     ]
-    for path, pipe in pipes_of(brief.site):
+    for path, pipe in _pipes_to_show(form).items():
         with st.container(key=f"design-pipe-{path}", border=True, gap="xsmall"):
             show_text(_name(form, path), "title")
             keys = ["length_m"] if path in sized else ["length_m", "diameter_mm"]
@@ -77,6 +78,21 @@ def ask_walls(form: Form) -> list[Callable[[], None]]:
             say("As on the bench"),
         ),
     ]
+
+
+def _pipes_to_show(form: Form) -> dict[str, Pipe]:
+    """Returns all the pipes by their paths, or asks which one to show if the site is large."""
+    pipes = dict(pipes_of(form.brief.site))
+    fittings = sum(len(pipe.fittings) for pipe in pipes.values())
+    if len(pipes) <= MOST_PIPES_SHOWN and fittings <= MOST_FITTINGS_SHOWN:
+        return pipes
+    path = choice(form.reader.say("Pipe to edit"), _SHOWN_PIPE, list(pipes), partial(_name, form))
+    return {path: pipes[path]}
+
+
+def _with_suction(brief: Brief) -> Brief:
+    set_field(_SHOWN_PIPE, None)  # so that a large site shows its first pipe, which is the new one
+    return replace(brief, site=with_new_pipe(brief.site, "suction", 0))
 
 
 def _name(form: Form, path: str) -> str:
