@@ -141,8 +141,7 @@ def main() -> None:
         if row.startswith(("page", "export .")):
             WORK[row](example("series"))  # does the imports
         print(f"{row:28}", end="", flush=True)
-        # A key holds each student's whole bench, which with the most points would fill the memory.
-        for column in list(BENCHES)[: 1 if row in SINGLE else -1 if "key" in row else None]:
+        for column in list(BENCHES)[: 1 if row in SINGLE else None]:
             process = fork.Process(target=measure, args=(row, column))
             process.start()
             process.join()
