@@ -10,10 +10,12 @@ from pumpbench.scenario.paths import with_part
 
 def under_each_formula(scenario: Scenario) -> dict[str, Installation]:
     """The bench under each friction formula whose roughness or C all of its pipes have."""
-    found = {}
+    # The pumps are left out of the check, which is slow for a long curve.
+    found, pipework = {}, scenario.model_copy(update={"pumps": ()})
     for formula in FORMULA_NAMES:
         try:
-            found[formula] = assemble(with_part(scenario, "model.friction", formula))
+            checked = with_part(pipework, "model.friction", formula)
+            found[formula] = assemble(checked.model_copy(update={"pumps": scenario.pumps}))
         except InputError:
             continue
     return found

@@ -11,11 +11,12 @@ from pumpbench.homework.files.assignment import decode_assignment
 from pumpbench.homework.files.stored_hand_ins import pack_hand_ins, unpack_hand_ins
 from pumpbench.homework.grading import PackedHandIn, Received, problem_test
 from pumpbench.homework.ui.draft import Draft
-from pumpbench.homework.ui.widgets import File, remembered, take_files, variants_key
+from pumpbench.homework.ui.widgets import File, take_files, variants_key
 from pumpbench.notation.errors import InputError
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.markup import show_text
 from pumpbench.widgets.progress import progress_bar
+from pumpbench.widgets.remembered import remembered
 
 _STORED, _OPENED = "homework.hand_ins", "homework.opened"
 _WAITING, _FAULT = "hw-waiting-hand-ins", "hw-hand-ins-fault"

@@ -16,7 +16,7 @@ from pumpbench.homework.ui.draft import Draft
 from pumpbench.homework.ui.hand_ins import ask_hand_ins
 from pumpbench.homework.ui.problem import show_sheet
 from pumpbench.homework.ui.roster import ask_roster
-from pumpbench.homework.ui.widgets import remembered, variants_key
+from pumpbench.homework.ui.widgets import variants_key
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
@@ -27,6 +27,7 @@ from pumpbench.widgets.downloads import download_button
 from pumpbench.widgets.markup import show_text
 from pumpbench.widgets.number_field import number_field
 from pumpbench.widgets.progress import progress_bar
+from pumpbench.widgets.remembered import remembered
 
 _ROWS_SHOWN = 200
 _SCALE = "homework.scale"

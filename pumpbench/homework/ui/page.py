@@ -12,12 +12,13 @@ from pumpbench.homework.ui.marking import show_marking
 from pumpbench.homework.ui.moodle_export import show_moodle_export
 from pumpbench.homework.ui.sending import show_preview, show_sending
 from pumpbench.homework.ui.student import show_assignment
-from pumpbench.homework.ui.widgets import SOLVING, remembered, variants_key
+from pumpbench.homework.ui.widgets import SOLVING, variants_key
 from pumpbench.locations import PACKAGE
 from pumpbench.notation.errors import InputError
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.markup import show_text
 from pumpbench.widgets.progress import progress_bar
+from pumpbench.widgets.remembered import remembered
 
 _STYLES = PACKAGE / "homework" / "ui" / "page.css"
 

@@ -13,11 +13,11 @@ from pumpbench.homework.files.problem_html import (
     statement_html,
 )
 from pumpbench.homework.givens import givens
-from pumpbench.homework.ui.widgets import remembered
 from pumpbench.notation.reader import UNKNOWN, Reader
 from pumpbench.scenario.model import Scenario
 from pumpbench.tables.spreadsheet import Cell, Sheet
 from pumpbench.widgets.markup import show_table
+from pumpbench.widgets.remembered import remembered
 
 
 def show_problem(assignment: Assignment, scenario: Scenario, reader: Reader) -> None:

@@ -9,11 +9,12 @@ from pumpbench.homework.files.roster import IdColumnError, Roster, read_roster
 from pumpbench.homework.files.roster_cells import MAX_ROSTER_BYTES, MAX_STUDENTS
 from pumpbench.homework.files.roster_columns import Column
 from pumpbench.homework.students import Student
-from pumpbench.homework.ui.widgets import File, bound, remembered, take_files
+from pumpbench.homework.ui.widgets import File, bound, take_files
 from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.fields import picker
 from pumpbench.widgets.markup import show_text
+from pumpbench.widgets.remembered import remembered
 
 _PASTED, _FILE, _COLUMN = "homework.roster_text", "homework.roster_file", "homework.id_column"
 

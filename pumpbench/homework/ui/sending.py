@@ -14,7 +14,7 @@ from pumpbench.homework.students import MAX_ID_LENGTH, Student, check_id
 from pumpbench.homework.survey import Survey, copied_share
 from pumpbench.homework.ui.draft import Draft
 from pumpbench.homework.ui.problem import show_problem, show_sheet
-from pumpbench.homework.ui.widgets import SOLVING, remembered, variants_key
+from pumpbench.homework.ui.widgets import SOLVING, variants_key
 from pumpbench.homework.variants import variants_for
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.reader import Reader
@@ -25,6 +25,7 @@ from pumpbench.widgets.fields import text_field
 from pumpbench.widgets.markup import show_text
 from pumpbench.widgets.page_address import page_address
 from pumpbench.widgets.progress import progress_bar
+from pumpbench.widgets.remembered import remembered
 
 _OFTEN_PCT = 5
 _SAMPLE_IDS = ("2024001", "2024002", "2024003", "2024004", "2024005")

@@ -18,7 +18,7 @@ from pumpbench.homework.students import MAX_ID_LENGTH, canonical_id, check_id
 from pumpbench.homework.ui.answer_sheet import MAX_ANSWER_LENGTH, AnswerSheet
 from pumpbench.homework.ui.draft import open_as_draft
 from pumpbench.homework.ui.problem import show_problem
-from pumpbench.homework.ui.widgets import SOLVING, remembered
+from pumpbench.homework.ui.widgets import SOLVING
 from pumpbench.homework.variants import variants_for
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
@@ -29,6 +29,7 @@ from pumpbench.visitor.session import Session
 from pumpbench.widgets.downloads import download_button
 from pumpbench.widgets.markup import Tone, show_text
 from pumpbench.widgets.progress import progress_bar
+from pumpbench.widgets.remembered import remembered
 
 Answers = dict[str, float | None]
 

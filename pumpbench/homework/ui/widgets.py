@@ -1,34 +1,18 @@
-"""Inputs that show what the page keeps, and results that are worked out only once."""
+"""Inputs that show what the page keeps."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 import streamlit as st
 
 from pumpbench.homework.assignment import Assignment
-from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
 from pumpbench.widgets import fields
 
-Result = TypeVar("Result")
 File = tuple[str, bytes]
 
 SOLVING = Phrase("Solving the variants…")
-
-
-def remembered(name: str, inputs: object, work: Callable[[], Result]) -> Result:
-    """Does `work` once for these inputs, and repeats its result or its refusal in this tab."""
-    key = f"hw-result-{name}"
-    if key not in st.session_state or st.session_state[key][0] != inputs:
-        try:
-            st.session_state[key] = inputs, work(), None
-        except InputError as error:
-            st.session_state[key] = inputs, None, error.phrase
-    _, result, refusal = st.session_state[key]
-    if refusal:
-        raise InputError(refusal)
-    return result
 
 
 def variants_key(assignment: Assignment) -> object:
