@@ -1,8 +1,6 @@
 // Keeps the keyboard's place. A key can remove or disable the very control that took it, as
 // "Next question" and "Remove" do. Focus then goes to whatever now stands there.
 
-import { keepClicks } from "./clicks.js";
-
 const STOPS = "a[href], button, input, select, textarea, summary, [tabindex]";
 const JUMP = "a[href^='#']"; // leaves nothing focused, but Tab goes on from where it led
 const CHECK_MS = 100;
@@ -35,7 +33,6 @@ function watch(pressed, isHostBusy) {
 }
 
 export function keepFocus(isHostBusy) {
-  keepClicks(isHostBusy);
   const onKey = ({ key, target }) => {
     clearInterval(timer);
     if (key !== "Enter" && key !== " ") return;

@@ -1,6 +1,7 @@
 // The entry. Its parts are built once, and outlive a change of page.
 
 import { Bench } from "./bench.js";
+import { keepClicks } from "./clicks.js";
 import { box } from "./dom.js";
 import { keepFocus } from "./keyboard.js";
 import { useDecimalMark } from "./numbers.js";
@@ -48,6 +49,7 @@ export const transport = new Transport({
   keepAddress: () => toolbar.keepAddress(),
   mindDownload: () => toolbar.mindDownload(),
 });
+keepClicks(() => transport.isBusy);
 keepFocus(() => transport.isBusy);
 
 /** Shows a page's first reply in `parent`: the toolbar, with the bench if the page has one. */

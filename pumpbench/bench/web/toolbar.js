@@ -4,6 +4,7 @@ import { gallery, linkForm, sharing, unitChoices } from "./dialogs.js";
 import { box, el, patch } from "./dom.js";
 import { isFramed, mayLoseDownloads, resumeFrame, unframed } from "./embedding.js";
 import { icon } from "./icons.js";
+import { historyStep } from "./keyboard.js";
 import { addressWith, contentOf, copyText, download, isLocal, keepInAddress } from "./transfer.js";
 
 const NEWS_MS = 5000; // a fault stays until it is closed
@@ -125,15 +126,8 @@ export class Toolbar {
 
   #shortcut(event) {
     const isTyping = event.target.matches?.(TEXT_FIELDS);
-    if (
-      !this.#isBench ||
-      !this.#state.hasBenchTools ||
-      isTyping ||
-      !(event.ctrlKey || event.metaKey)
-    )
-      return;
-    const kind = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
-    if (!kind) return;
+    const kind = historyStep(event);
+    if (!kind || isTyping || !this.#isBench || !this.#state.hasBenchTools) return;
     event.preventDefault();
     this.send({ kind });
   }
