@@ -8,9 +8,10 @@ from functools import partial
 from benchmarks.engine import best_ms
 from pumpbench.design.brief import Brief
 from pumpbench.design.choice import bench_with
-from pumpbench.design.duty import Duty
+from pumpbench.design.duty import Duty, duty_in
 from pumpbench.design.offers import pumps_on_offer
-from pumpbench.design.plan import plan_for
+from pumpbench.design.pipes import size_pipes
+from pumpbench.design.ranking import Ranking, rank
 from pumpbench.design.sites import first_brief, starting_from
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
@@ -37,14 +38,23 @@ def many_pumps(copies: int) -> list[Pump]:
     ]
 
 
+def sized(brief: Brief) -> Duty:
+    return duty_in(size_pipes(brief).scenario, brief)
+
+
+def ranked(brief: Brief, pumps: list[Pump]) -> Ranking:
+    """Leaves out the search for remedies, which a plan adds when no pump fits."""
+    return rank(sized(brief), pumps)
+
+
 def one_by_one(duty: Duty, pumps: list[Pump]) -> list[float]:
     return [operate(assemble(bench_with(duty, pump))).shaft_power.item() for pump in pumps]
 
 
 def report(name: str, brief: Brief) -> bool:
     few, many = many_pumps(1), many_pumps(10)
-    duty = plan_for(brief, few).duty
-    jobs = {("ranked", len(pumps)): partial(plan_for, brief, pumps) for pumps in (few, many)}
+    duty = sized(brief)
+    jobs = {("ranked", len(pumps)): partial(ranked, brief, pumps) for pumps in (few, many)}
     peers = {("peer", len(pumps)): partial(one_by_one, duty, pumps) for pumps in (few, many)}
     times = best_ms({**jobs, **peers}, ROUNDS)
     for count in (len(few), len(many)):
