@@ -1,6 +1,6 @@
 """Many pumps, each solved alone in one system, in one call on arrays."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,17 +10,12 @@ from pumpbench.hydraulics import pumps as engine
 from pumpbench.hydraulics.arrays import join, quietly, spread
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.operation import operate
+from pumpbench.notation.progress import Progress, unreported
 from pumpbench.notation.units import KILOWATT_HOUR
 from pumpbench.scenario.pump import Pump
 
 _ASSEMBLED_AT_ONCE = 64  # finding a pump by its path takes longer in a longer list
 _SPEEDS = np.arange(500, 1201)[:, np.newaxis] / 1000
-
-Progress = Callable[[float], object]  # takes the share of the work that is done
-
-
-def unreported(share: float) -> None:
-    """Is the `Progress` of work that nobody watches."""
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from pumpbench.design.brief import METHODS, Brief, Method
-from pumpbench.design.candidates import Progress, unreported
 from pumpbench.design.choice import Adjustment, adjust, bench_with
 from pumpbench.design.duty import Duty, duty_in
 from pumpbench.design.longest_pipe import Reach, longest_pipe
@@ -14,6 +13,7 @@ from pumpbench.design.pipes import Sizing, size_pipes
 from pumpbench.design.ranking import Ranking, Verdict, rank
 from pumpbench.design.remedies import Remedy, remedies
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.progress import Progress, unreported
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.pump import Pump
 

@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pumpbench.design.candidates import ALONE, Candidate, Progress, Team, try_pumps, unreported
+from pumpbench.design.candidates import ALONE, Candidate, Team, try_pumps
 from pumpbench.design.duty import HEALTHY_SHARES, Duty
 from pumpbench.design.motors import Motor, motor_for
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.progress import Progress, unreported
 from pumpbench.notation.units import Measure
 from pumpbench.scenario.pump import Pump
 

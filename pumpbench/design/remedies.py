@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pumpbench.design.brief import METHODS, NUMBERS, SIDES, Brief, Method
-from pumpbench.design.candidates import ALONE, Progress, Team, scales_for_duty
+from pumpbench.design.candidates import ALONE, Team, scales_for_duty
 from pumpbench.design.choice import Adjustment, adjust
 from pumpbench.design.duty import Duty, duty_in
 from pumpbench.design.offers import fingerprint
@@ -15,6 +15,7 @@ from pumpbench.design.ranking import NPSH_CODES, Ranking, Verdict, least_npsh_ma
 from pumpbench.hydraulics.pipes import TOP_VELOCITY
 from pumpbench.hydraulics.pumps import LEAST_TRIM
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.progress import Progress
 from pumpbench.notation.units import Measure
 from pumpbench.scenario.edits import MOST_PUMPS
 from pumpbench.scenario.paths import part_at

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import Progress
 from pumpbench.homework.students import canonical_id
 from pumpbench.homework.variants import variants_for
+from pumpbench.notation.progress import Progress
 
 _BATCH = 300  # the benches of so many variants are in memory at once
 

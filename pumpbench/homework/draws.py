@@ -5,7 +5,7 @@ why they are spelt out here, and not taken from the bench's warnings, which may 
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,12 +17,12 @@ from pumpbench.hydraulics.operation import Operation, operate
 from pumpbench.hydraulics.rated import RatedCurves, rated_curves
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.progress import Progress
 from pumpbench.scenario.changes import with_values
 from pumpbench.scenario.model import Scenario
 from pumpbench.scenario.paths import part_at
 
 Values = tuple[float, ...]  # one for each varied given
-Progress = Callable[[float], object]  # takes the share of the work that is done
 
 BATCH = 1000  # a larger one is hardly cheaper for each bench, and cannot be stopped as soon
 

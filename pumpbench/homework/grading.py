@@ -10,13 +10,13 @@ from typing import Literal
 
 from pumpbench.homework.answer_key import AnswerKey, KeyEntry
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import Progress
 from pumpbench.homework.files.assignment import decode_assignment, read_assignment
 from pumpbench.homework.questions import Question
 from pumpbench.homework.students import Student, canonical_id
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.numbers import rounded
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.progress import Progress, unreported
 from pumpbench.scenario import link
 
 Mark = Literal["right", "wrong", "blank"]
@@ -103,7 +103,7 @@ def grade(
     assignment: Assignment,
     roster: Sequence[Student],
     hand_ins: Sequence[Received],
-    progress: Progress = lambda share: None,
+    progress: Progress = unreported,
     answer_key: AnswerKey | None = None,
 ) -> Grading:
     """Grades the hand-ins. An `answer_key` of this assignment saves solving its variants again."""

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import Draws, Progress, Variant
+from pumpbench.homework.draws import Draws, Variant
 from pumpbench.homework.variants import draw
 from pumpbench.hydraulics.assembly import assemble
 from pumpbench.hydraulics.findings import findings
@@ -13,6 +13,7 @@ from pumpbench.hydraulics.notices import notices
 from pumpbench.hydraulics.operation import operate
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.progress import Progress
 
 SAMPLE = 400
 LEAST_SHARE = 0.02

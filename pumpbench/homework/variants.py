@@ -8,10 +8,11 @@ import hashlib
 from collections.abc import Sequence
 
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import BATCH, Draws, Progress, Values, Variant
+from pumpbench.homework.draws import BATCH, Draws, Values, Variant
 from pumpbench.homework.students import canonical_id
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.progress import Progress
 
 # Variants depend on this, so it cannot be lowered. With the least share that is accepted, 2 %,
 # one ID in 10²⁶ would need more.

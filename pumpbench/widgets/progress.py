@@ -2,10 +2,12 @@
 
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 import streamlit as st
+
+from pumpbench.notation.progress import Progress
 
 QUIET_SECONDS = 0.5  # shorter work shows no bar
 _TURN_SECONDS = 0.1
@@ -16,7 +18,7 @@ _turn = threading.Lock()
 
 
 @contextmanager
-def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
+def progress_bar(label: str) -> Iterator[Progress]:
     """Yields a function that takes the share done, from 0 to 1. Call it often, as it is cheap.
 
     That call raises Streamlit's own exception once the tab has closed or a newer run has begun.

@@ -1,7 +1,6 @@
 """The yearly cost of each way, from a tariff and the hours at each flow."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import get_args
 
@@ -31,6 +30,7 @@ from pumpbench.energy.year import (
 from pumpbench.hydraulics.notices import Severity
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.progress import Progress
 from pumpbench.notation.reader import Reader
 from pumpbench.scenario.model import Scenario
 from pumpbench.tables.spreadsheet import Cell, Sheet
@@ -88,7 +88,7 @@ def _years(
     bench: Scenario,
     spells: list[Spell],
     efficiencies: Efficiencies,
-    progress: Callable[[float], None],
+    progress: Progress,
 ) -> list[_Year]:
     """Returns the year of each method, throttling first, and the cube law's after speed control."""
     years = []

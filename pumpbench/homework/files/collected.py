@@ -7,11 +7,11 @@ import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
 
-from pumpbench.homework.draws import Progress
 from pumpbench.homework.files.hand_in import MAX_HAND_IN_BYTES, TOO_LARGE, read_hand_in
 from pumpbench.homework.grading import Received
 from pumpbench.notation.errors import InputError, excerpt
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.progress import Progress, unreported
 
 MAX_ZIP_BYTES = 50_000_000  # a course platform's zip also has whatever else students sent
 MAX_INFLATED_BYTES = 20_000_000  # of the files that may be hand-ins
@@ -51,7 +51,7 @@ _Member = bytes | Phrase | None  # a file's content, why it cannot be read, or N
 
 
 def read_hand_ins(
-    files: Sequence[tuple[str, bytes]], progress: Progress = lambda share: None
+    files: Sequence[tuple[str, bytes]], progress: Progress = unreported
 ) -> list[Received]:
     hand_ins: list[Received] = []
     for done, (name, content) in enumerate(files):

@@ -11,7 +11,7 @@ import numpy as np
 
 from pumpbench.exports.drawing.svg import installation_svg
 from pumpbench.homework.assignment import Assignment
-from pumpbench.homework.draws import Progress, Variant
+from pumpbench.homework.draws import Variant
 from pumpbench.homework.files.assignment import assignment_code
 from pumpbench.homework.files.problem_html import (
     as_html,
@@ -25,6 +25,7 @@ from pumpbench.homework.questions import Question, distinct_labels
 from pumpbench.homework.variants import variants_for
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
+from pumpbench.notation.progress import Progress
 from pumpbench.notation.reader import Reader
 from pumpbench.tables.spreadsheet import one_line
 

@@ -5,7 +5,6 @@ from collections import Counter
 import streamlit as st
 
 from pumpbench.bench.opening import read_stored_file
-from pumpbench.homework.draws import Progress
 from pumpbench.homework.files import collected
 from pumpbench.homework.files.assignment import decode_assignment
 from pumpbench.homework.files.stored_hand_ins import pack_hand_ins, unpack_hand_ins
@@ -13,6 +12,7 @@ from pumpbench.homework.grading import PackedHandIn, Received, problem_test
 from pumpbench.homework.ui.draft import Draft
 from pumpbench.homework.ui.widgets import File, take_files, variants_key
 from pumpbench.notation.errors import InputError
+from pumpbench.notation.progress import Progress
 from pumpbench.visitor.session import Session
 from pumpbench.widgets.markup import show_text
 from pumpbench.widgets.progress import progress_bar

@@ -16,7 +16,7 @@ from pumpbench.homework.ui.draft import Draft
 from pumpbench.homework.ui.hand_ins import ask_hand_ins
 from pumpbench.homework.ui.problem import show_sheet
 from pumpbench.homework.ui.roster import ask_roster
-from pumpbench.homework.ui.widgets import variants_key
+from pumpbench.homework.ui.widgets import SOLVING, variants_key
 from pumpbench.notation.errors import InputError
 from pumpbench.notation.phrases import Phrase
 from pumpbench.notation.reader import Reader
@@ -57,7 +57,7 @@ def _answer_key(assignment: Assignment) -> AnswerKey:
 
 
 def _show_key(assignment: Assignment, students: list[Student], reader: Reader) -> None:
-    with progress_bar(reader.say("Solving the variants…")) as progress:
+    with progress_bar(reader.tell(SOLVING)) as progress:
         variants = _answer_key(assignment).of([student.id for student in students], progress)
 
     def sheet(rows: int | None = None) -> Sheet:
@@ -76,7 +76,7 @@ def _show_grades(
     session: Session, assignment: Assignment, students: list[Student], received: list[Received]
 ) -> None:
     reader = session.reader
-    with progress_bar(reader.say("Solving the variants…")) as progress:
+    with progress_bar(reader.tell(SOLVING)) as progress:
         grading = remembered(
             "grades",
             (variants_key(assignment), assignment.tolerance_pct, students, received),
